@@ -69,7 +69,7 @@ function nodesPage() {
   return [
     "# Nodes",
     made("nodes/*/node.ts"),
-    "A blank property takes its default. [Flows](flows.md) describes the messages, and the editor's help panel has each node's details.",
+    "A blank or missing property takes its default. `site`, which input nodes and those with a site's settings have, holds the id of a [station node](#gnss-station). [Flows](flows.md) describes the messages, and the editor's help panel has each node's details.",
     grid(
       ["Node", "Group", "Does"],
       nodes.map(({ type, group, summary }) => [`[\`${type}\`](#${type})`, group, summary]),

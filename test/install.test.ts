@@ -40,7 +40,7 @@ test("the package meets the flow library's conventions", () => {
   const html = readFileSync(installedPath("dist/nodes.html"), "utf8");
   const spelt = [...html.matchAll(/\.registerType\("(.+?)", \{/g)].map(([, type]) => type);
   expect(spelt.toSorted()).toEqual(TYPES.toSorted());
-  expect(spelt).toContain("gnss-height");
+  expect(spelt).toContain("gnss-heights");
 });
 
 describe.skipIf(lacksRegistry() || lacks("git"))("installed", () => {
@@ -94,7 +94,7 @@ describe.skipIf(lacksRegistry() || lacks("git"))("installed", () => {
       expect(Number(heightM)).toBeCloseTo(2, 1);
       writeFileSync(
         join(folder, "typed.mts"),
-        `import { step } from "${manifest.name}";\nstep("height");\n// @ts-expect-error\nstep(1);`,
+        `import { step } from "${manifest.name}";\nstep("heights");\n// @ts-expect-error\nstep(1);`,
       );
       const tsc = installedPath("node_modules/typescript/bin/tsc");
       const options = "--noEmit --strict --module nodenext --lib es2022".split(" ");

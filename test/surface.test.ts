@@ -5,13 +5,13 @@ import { expect, test } from "vitest";
 import { loadSurface } from "../scripts/surface.mjs";
 import { STEPS } from "../src/library/steps";
 
-const { commands, nodes, tables, flagName } = await loadSurface();
+const { commands, nodes, tables, topics, flagName } = await loadSurface();
 
 const described = (name, { default: usual, choices }) =>
   name + (usual ? `=${usual}` : "") + (choices ? ` (${choices.join("|")})` : "");
 
 // Scripts and saved flows rely on every line of surface.txt. A release may add to it, and no more.
-test("exports, commands, flags, nodes, properties, outputs and columns are as pinned", async () => {
+test("exports, commands, flags, nodes, properties, outputs, columns and plots are as pinned", async () => {
   const library = createRequire(import.meta.url)("../dist/library.js");
   const lines = [
     ...Object.keys(library).map((name) => `export ${name}`),
@@ -21,7 +21,8 @@ test("exports, commands, flags, nodes, properties, outputs and columns are as pi
         ([name, setting]) => `command ${command} --${described(flagName(name), setting)}`,
       ),
     ),
-    ...nodes.flatMap(({ type, settings, outputs }) => [
+    ...nodes.flatMap(({ type, siteProperty, settings, outputs }) => [
+      ...(siteProperty ? [`node ${type} ${siteProperty}`] : []),
       ...Object.entries(settings).map(
         ([name, setting]) => `node ${type} ${described(name, setting)}`,
       ),
@@ -31,6 +32,9 @@ test("exports, commands, flags, nodes, properties, outputs and columns are as pi
     ]),
     ...tables.flatMap(({ name, columns }) =>
       Object.keys(columns).map((column, i) => `table ${name} column ${i + 2}: ${column}`),
+    ),
+    ...[...topics].flatMap(([topic, { plots }]) =>
+      Object.keys(plots).map((plot) => `plot ${topic}/${plot}`),
     ),
     ...readdirSync("examples").map((file) => `flow ${file.replace(".json", "")}`),
   ];

@@ -5,7 +5,7 @@ const steps = [
   step("geometry"),
   step("arcs", { elevation: "5-25", azimuth: "90-270" }),
   step("spline"),
-  step("height", { height: "1-4" }),
+  step("heights", { height: "1-4" }),
 ];
 
 for await (const { table, rows } of run(process.argv.slice(2), steps)) {

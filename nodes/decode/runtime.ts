@@ -1,4 +1,4 @@
-import { stateFileName } from "../../src/jobs/live/state-file";
+import { stateFilePath } from "../../src/jobs/live/state-file";
 import type { Row } from "../../src/pipeline/table";
 import { InputError } from "../../src/problems";
 import type { Behaviour, NodeContext, Start } from "../frame/context";
@@ -91,7 +91,7 @@ class Decode implements Behaviour {
         `Bytes have come under more than ${MAX_RECEIVERS} topics. Set the station, or give each receiver one topic.`,
       );
     }
-    const memoryPath = this.context.userPath("gnss-state", stateFileName(`receiver ${station}`));
+    const memoryPath = this.context.userPath(stateFilePath(`receiver ${station}`));
     const receiver = { station, memoryPath, worker: this.context.worker<Decoding>(msg) };
     this.receivers.set(station, receiver);
     return receiver;

@@ -4,7 +4,7 @@ import { choiceSetting, pathSetting, switchSetting } from "../../src/settings/ki
 import type { SceneName } from "../../src/simulate/scenes";
 import { defineNode } from "../frame/declaration";
 
-const SAMPLES = [
+const SCENES = [
   "sample",
   "level",
   "change",
@@ -29,13 +29,13 @@ export const node = defineNode({
     atStart: switchSetting({ label: "Run at start", help: "Read after each start and deploy." }),
     observables: observablesSetting,
     ...inputSettings,
-    sample: choiceSetting(
+    scene: choiceSetting(
       {
-        label: "Sample",
+        label: "Scene",
         help: "The simulated site that is read when nothing names a path.",
         default: "sample",
       },
-      SAMPLES,
+      SCENES,
     ),
   },
   inputs: [

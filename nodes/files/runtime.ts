@@ -47,7 +47,7 @@ async function read(context: Context, reader: Remote<Reader>, msg: Message): Pro
   const paths = pathsFor(context, msg);
   const isSample = paths.length === 0;
   if (isSample) {
-    const folder = context.userPath("gnss-reflect-samples", version, context.values(msg).sample);
+    const folder = context.userPath("gnss-reflect-samples", version, context.values(msg).scene);
     const sample = await reader.call("ensureSample", folder);
     paths.push(...sample.paths);
     msg = { ...msg, settings: Object.assign(sample.settings, msg.settings) };

@@ -19,7 +19,7 @@ export function create(values: Values<typeof node.settings>, reporter: Reporter)
   let stations: StationInput[] = [];
   const readers: AsyncIterator<Observations, undefined>[] = [];
   return {
-    ensureSample: (folder) => ensureSample(folder, values.sample, reporter),
+    ensureSample: (folder) => ensureSample(folder, values.scene, reporter),
     async open(paths) {
       stations = await openStations(paths, values, values.observables, reporter);
       return stations.map((station) => station.name);

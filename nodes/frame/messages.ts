@@ -4,6 +4,9 @@ import type { Row } from "../../src/pipeline/table";
 import { InputError } from "../../src/problems";
 import type { Texts } from "../../src/settings/setting";
 
+/** Out of the user's sight: the settings that the steps so far were given, as typed. */
+export const APPLIED = Symbol("applied");
+
 export interface Message {
   /** The station's name. */
   topic?: string;
@@ -16,8 +19,7 @@ export interface Message {
   stations?: readonly string[];
   /** The same in all messages of one run of a source. Live data have none. */
   batch?: string;
-  /** The settings that the steps so far were given, as typed. */
-  applied?: Texts;
+  [APPLIED]?: Texts;
   /** The station's batch has ended. */
   complete?: boolean;
   /** Values for the fields that nodes leave blank. */
@@ -31,7 +33,7 @@ export const KINDS = {
     madeBy: "a files, decode or geometry node",
   },
   arcs: { help: "Finished arcs or passes", madeBy: "an arcs node or a detrending node after it" },
-  rows: { help: "Rows of the table `msg.table`", madeBy: "a measuring node such as height" },
+  rows: { help: "Rows of the table `msg.table`", madeBy: "a measuring node such as heights" },
 } as const;
 
 /**

@@ -4,7 +4,7 @@ import type { Texts } from "../../src/settings/setting";
 import type { Behaviour, NodeContext } from "./context";
 import { isTable } from "./declaration";
 import { Endings } from "./endings";
-import { type Message, payloadOf, stationOf } from "./messages";
+import { APPLIED, type Message, payloadOf, stationOf } from "./messages";
 import type { Piece, RunningStep } from "./running-step";
 import { Tally } from "./tally";
 import type { Remote } from "./threads";
@@ -43,7 +43,7 @@ export function startStep(context: NodeContext): Required<Pick<Behaviour, "input
   }
 
   async function sendAll(batch: Batch, first: Piece, msg: Message): Promise<void> {
-    const cause = { ...msg, applied: { ...msg.applied, ...batch.texts } };
+    const cause = { ...msg, [APPLIED]: { ...msg[APPLIED], ...batch.texts } };
     for (let piece = first; piece.payload; piece = await batch.step.call("next")) {
       batch.tally.add(piece.payload);
       context.send(piece.payload, cause);

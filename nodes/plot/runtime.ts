@@ -4,7 +4,7 @@ import type { Arcs } from "../../src/gnss/arc";
 import type { Rows } from "../../src/pipeline/table";
 import { messageOf } from "../../src/problems";
 import type { Start } from "../frame/context";
-import { type Message, payloadOf, stationOf } from "../frame/messages";
+import { APPLIED, type Message, payloadOf, stationOf } from "../frame/messages";
 import type { node } from "./node";
 import { Pending } from "./pending";
 import { views, widgetTemplate } from "./routes";
@@ -78,7 +78,7 @@ export const start: Start<typeof node> = (context) => {
       const payload = plottedPart(msg);
       if (payload) {
         const label = typeof msg.label === "string" ? msg.label : undefined;
-        await plotter.call("add", payload, { batch: msg.batch, label, settings: msg.applied });
+        await plotter.call("add", payload, { batch: msg.batch, label, settings: msg[APPLIED] });
         stations.add(payload.station.name);
         if (folder || wires?.[IMAGE_PORT]?.length) unpictured.add(payload.station.name);
       }

@@ -21,8 +21,8 @@ export const node = defineNode({
     }),
     ...inputSettings,
     observables: observablesSetting,
-    every: numberSetting(
-      { label: "Look every", help: "Seconds between two looks at the folder.", default: "60" },
+    interval: numberSetting(
+      { label: "Interval", help: "Seconds between two looks at the folder.", default: "60" },
       { min: 0.1, max: 86_400 },
     ),
     silence: numberSetting(

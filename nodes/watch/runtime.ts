@@ -1,5 +1,5 @@
 import type { Station } from "../../src/gnss/station";
-import { stateFileName } from "../../src/jobs/live/state-file";
+import { stateFilePath } from "../../src/jobs/live/state-file";
 import type { Row } from "../../src/pipeline/table";
 import { InputError } from "../../src/problems";
 import type { Start } from "../frame/context";
@@ -12,7 +12,7 @@ const REST_FACTOR = 9;
 const LONGEST_REST_MS = 900_000;
 
 export const start: Start<typeof node> = (context) => {
-  const { path, every, atStart } = context.values();
+  const { path, interval, atStart } = context.values();
   const watcher = context.worker<Watcher>();
   const stations = new Map<string, Station>();
   let timer: NodeJS.Timeout | undefined;
@@ -28,10 +28,7 @@ export const start: Start<typeof node> = (context) => {
   }
 
   async function read(folder: string, msg: Message): Promise<void> {
-    const statePath = context.userPath(
-      "gnss-state",
-      stateFileName(`watch ${context.node.id} ${folder}`),
-    );
+    const statePath = context.userPath(stateFilePath(`watch ${context.node.id} ${folder}`));
     const look = { folder, statePath, ended: msg.complete === true };
     // Most looks have no message, so none passes its properties on.
     const cause = context.asSource();
@@ -63,7 +60,7 @@ export const start: Start<typeof node> = (context) => {
     } finally {
       const restMs = Math.min(REST_FACTOR * (performance.now() - startMs), LONGEST_REST_MS);
       if (!context.closed)
-        timer = setTimeout(() => context.node.receive({}), Math.max(every * 1000, restMs));
+        timer = setTimeout(() => context.node.receive({}), Math.max(interval * 1000, restMs));
     }
   }
 

@@ -17,14 +17,14 @@ function checkWiring(steps: readonly ConfiguredStep[]): void {
     const { takes } = step.definition;
     if (!given.some((kind) => takes.some((each) => each === kind))) {
       throw new InputError(
-        `${step.name} takes ${takes.join(" or ")}, and would get ${given[0]}. The usual order is geometry, arcs, polynomial, height.`,
+        `${step.name} takes ${takes.join(" or ")}, and would get ${given[0]}. The usual order is geometry, arcs, polynomial, heights.`,
       );
     }
     given = kindsGiven(step);
   }
   if (!given.includes("rows"))
     throw new InputError(
-      `The last step gives ${given[0]}. End with one that gives rows, such as height.`,
+      `The last step gives ${given[0]}. End with one that gives rows, such as heights.`,
     );
 }
 

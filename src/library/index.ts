@@ -13,7 +13,7 @@ export type Row = Readonly<Record<string, string | number | boolean | null>>;
 /** The type of the node that does the same, without `gnss-`. */
 export type StepName =
   | "geometry"
-  | "samples"
+  | "snr"
   | "arcs"
   | "polynomial"
   | "spline"
@@ -21,7 +21,7 @@ export type StepName =
   | "exponential"
   | "plugin"
   | "profile"
-  | "height"
+  | "heights"
   | "compare"
   | "changes"
   | "multipath"

@@ -27,7 +27,7 @@ import type { Settings, Step, StepName } from "./index";
 
 export const STEPS: Readonly<Record<StepName, StepDefinition>> = {
   geometry: geometryStep,
-  samples: samplesStep,
+  snr: samplesStep,
   arcs: arcsStep,
   polynomial: polynomialStep,
   spline: splineStep,
@@ -35,7 +35,7 @@ export const STEPS: Readonly<Record<StepName, StepDefinition>> = {
   exponential: exponentialStep,
   plugin: pluginStep,
   profile: profileStep,
-  height: heightsStep,
+  heights: heightsStep,
   compare: compareStep,
   changes: changesStep,
   multipath: multipathStep,

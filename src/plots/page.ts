@@ -81,8 +81,8 @@ export function drawPage(topic: Topic, stations: readonly StationData[], picks: 
   const data = stations[names.indexOf(station)];
   if (!data) return { station, controls, figures: [] };
   const selection = topic.select(data, pick, stations);
-  const figures = Object.entries(topic.plots).flatMap(([name, plot]) =>
-    figuresOf(name, () => plot(data, selection)).map((figure, i) => ({
+  const figures = Object.entries({ notice: topic.notice, ...topic.plots }).flatMap(([name, plot]) =>
+    figuresOf(name, () => plot?.(data, selection)).map((figure, i) => ({
       name: i > 0 ? `${name}-${i + 1}` : name,
       figure: lighten(credited(figure, data)),
     })),

@@ -50,6 +50,8 @@ export interface Topic<Selection = unknown> {
   readonly whenEmpty: string;
   /** Asks what the user wants to see, and works out what the plots share. */
   select(data: StationData, pick: Picker, stations: readonly StationData[]): Selection;
+  /** What the reader must know of the data or the picks. It leads whichever plots are chosen. */
+  readonly notice?: Plot<Selection>;
   /** By name, in the page's order. Users see the names, in saved files and in the plot node. */
   readonly plots: Readonly<Record<string, Plot<Selection>>>;
 }

@@ -1,5 +1,8 @@
 // What the compiler's side and the host's side of a plug-in agree on.
 
+/** Raise it with any change to this file, and go on running plug-ins built for the earlier ones. */
+export const VERSION = 1;
+export const VERSION_SECTION = "gnss-reflect_version";
 export const BINDINGS_SECTION = "as-bind_bindings";
 export const ARRAY_TYPE = "~lib/typedarray/Float64Array";
 export const BUFFER_TYPE = "~lib/arraybuffer/ArrayBuffer";

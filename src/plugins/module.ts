@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { InputError, messageOf } from "../problems";
-import { BINDINGS_SECTION, HOST_IMPORTS } from "./contract";
+import { BINDINGS_SECTION, HOST_IMPORTS, VERSION, VERSION_SECTION } from "./contract";
 
 const MAX_MEGABYTES = 16;
 const HOW_TO_BUILD = "Build one with: gnss-reflect plugin FILE.ts";
@@ -11,9 +11,16 @@ export function checkPlugin(wasm: Uint8Array<ArrayBuffer>, name: string): void {
     throw new InputError(`${name}: this is not a built plug-in, or it is cut off. ${HOW_TO_BUILD}`);
   }
   const module = new WebAssembly.Module(wasm);
+  const [section] = WebAssembly.Module.customSections(module, VERSION_SECTION);
+  const version = section ? Number(Buffer.from(section).toString()) : NaN;
+  if (version > VERSION) {
+    throw new InputError(
+      `${name}: a plug-in of version ${version}, and this GNSS Reflect knows up to ${VERSION}. Update GNSS Reflect, or build the plug-in with this one.`,
+    );
+  }
   const imports = WebAssembly.Module.imports(module);
   const isBound = WebAssembly.Module.customSections(module, BINDINGS_SECTION).length === 1;
-  if (!isBound || !imports.some(({ kind }) => kind === "memory")) {
+  if (version !== VERSION || !isBound || !imports.some(({ kind }) => kind === "memory")) {
     throw new InputError(`${name}: this WebAssembly is not a plug-in. ${HOW_TO_BUILD}`);
   }
   const foreign = imports.find(

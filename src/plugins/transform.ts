@@ -1,4 +1,11 @@
-import { ARRAY_TYPE, BINDINGS_SECTION, BUFFER_TYPE, SIGNATURE } from "./contract";
+import {
+  ARRAY_TYPE,
+  BINDINGS_SECTION,
+  BUFFER_TYPE,
+  SIGNATURE,
+  VERSION,
+  VERSION_SECTION,
+} from "./contract";
 
 // The parts of the compiler's program that are read here.
 
@@ -26,7 +33,7 @@ interface Program {
 
 const USER_ENTRY = 1;
 
-/** Adds to a module the description of its types that as-bind reads. The compiler loads this. */
+/** Adds to a module its version, and the description of its types that as-bind reads. The compiler loads this. */
 export default class BindingsTransform {
   declare readonly program: Program;
 
@@ -53,5 +60,6 @@ export default class BindingsTransform {
       exportedFunctions: { trend: { returnType, parameters } },
     };
     module.addCustomSection(BINDINGS_SECTION, Buffer.from(JSON.stringify(bindings)));
+    module.addCustomSection(VERSION_SECTION, Buffer.from(String(VERSION)));
   }
 }

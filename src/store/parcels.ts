@@ -3,6 +3,7 @@ import type { Position, Station } from "../gnss/station";
 import { InputError, messageOf } from "../problems";
 import { type ArcRecord, unpackArc } from "./arcs";
 
+/** Stations and their centre are updated at different times: go on reading the earlier ones. */
 const VERSION = 1;
 
 /** Stored arcs of one station, as JSON for the way to another store. */
@@ -18,8 +19,20 @@ export function writeParcel(id: string, station: Station, records: readonly ArcR
     mask_end: record.mask_end,
     samples: Buffer.from(new Uint8Array(record.samples)).toString("base64"),
   }));
-  const settled_s = records.at(-1)?.settled_s;
-  return JSON.stringify({ version: VERSION, id, station, settled_s, arcs });
+  const { name, position, simulated = false } = station;
+  return JSON.stringify({
+    version: VERSION,
+    id,
+    station: {
+      name,
+      latitude_deg: position?.latitudeDeg,
+      longitude_deg: position?.longitudeDeg,
+      height_m: position?.heightM,
+      simulated,
+    },
+    settled_s: records.at(-1)?.settled_s,
+    arcs,
+  });
 }
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -41,7 +54,7 @@ function number(from: Fields, name: string): number {
 }
 
 function readPosition(from: Fields): Position {
-  const names = ["latitudeDeg", "longitudeDeg", "heightM"];
+  const names = ["latitude_deg", "longitude_deg", "height_m"];
   const [latitudeDeg, longitudeDeg, heightM] = names.map((name) => number(from, name));
   return { latitudeDeg, longitudeDeg, heightM };
 }
@@ -49,9 +62,7 @@ function readPosition(from: Fields): Position {
 function readStation(from: Fields): Station {
   return {
     name: text(from, "name", /^[^\0]{1,200}$/),
-    ...(from.position !== undefined && {
-      position: readPosition(fields(from.position, "position")),
-    }),
+    ...(from.latitude_deg !== undefined && { position: readPosition(from) }),
     ...(from.simulated === true && { simulated: true }),
   };
 }
@@ -77,12 +88,20 @@ function readArc(from: Fields): Arc {
   throw new Error(`the samples of ${arc.sat} ${arc.signal} are not an arc`);
 }
 
+function checkVersion(version: number): void {
+  if (version === VERSION) return;
+  if (!Number.isInteger(version) || version < 1) throw new Error('"version" is not valid');
+  throw new InputError(
+    `A parcel of version ${version}, and this GNSS Reflect knows up to ${VERSION}. Update GNSS Reflect here: the station keeps its arcs until they are confirmed.`,
+  );
+}
+
 /** Takes the bytes, the text or the parsed JSON, as the mqtt node may give each, and trusts none. */
 export function readParcel(parcel: unknown): { id: string; payload: Arcs } {
   try {
     const json = parcel instanceof Uint8Array ? Buffer.from(parcel).toString() : parcel;
     const from = fields(typeof json === "string" ? JSON.parse(json) : json, "it");
-    if (number(from, "version") !== VERSION) throw new Error("it comes from a newer GNSS Reflect");
+    checkVersion(number(from, "version"));
     if (!Array.isArray(from.arcs)) throw new Error('"arcs" is not a list');
     const payload: Arcs = {
       kind: "arcs",
@@ -92,6 +111,7 @@ export function readParcel(parcel: unknown): { id: string; payload: Arcs } {
     };
     return { id: text(from, "id", /^[\w-]{1,64}$/), payload };
   } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError(
       `This is not a parcel of arcs: ${messageOf(error)}. Subscribe only to what outbox nodes send.`,
     );

@@ -55,7 +55,7 @@ test("a step that looks across stations runs too", async () => {
 
 test("warnings reach the script", async () => {
   const warnings = [];
-  const steps = [...front, step("height", { maxDuration: 1 })];
+  const steps = [...front, step("heights", { maxDuration: 1 })];
   await rowsFrom(run([folder], steps, { onWarning: (text) => warnings.push(text) }));
   expect(warnings).toEqual([expect.stringContaining("longer than 1 min")]);
 });
@@ -66,6 +66,6 @@ test("a mistyped name, a bad value and a wrong order are each said", async () =>
   expect(() => step("arcs", { elevation: "25-5" })).toThrow(
     expect.objectContaining({ name: "InputError" }),
   );
-  await expect(rowsFrom(run([folder], [step("height")]))).rejects.toThrow(/height takes arcs/);
+  await expect(rowsFrom(run([folder], [step("heights")]))).rejects.toThrow(/heights takes arcs/);
   await expect(rowsFrom(run([folder], front))).rejects.toThrow(/End with one that gives rows/);
 });

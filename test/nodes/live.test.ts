@@ -87,7 +87,7 @@ test("hourly files in a watched folder give the heights of the day's file", asyn
     );
   };
   const red = await startNodeRed({
-    flow: liveFlow({ "live-watch": { d: false, path: folder, every: "0.2" } }),
+    flow: liveFlow({ "live-watch": { d: false, path: folder, interval: "0.2" } }),
   });
   for (let hour = 0; hour < 24; hour++) if (hour !== 9) write(hour);
   await red.until(() => red.status("live-watch")?.text?.includes("awaits"));

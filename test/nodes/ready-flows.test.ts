@@ -93,12 +93,12 @@ describe.skipIf(lacks("chromium"))("in the editor", () => {
     const complaint = editor.locator("#node-input-height ~ .gnss-complaint");
     expect(await complaint.textContent()).toContain("expected a rising range");
     await closeForm(editor);
-    expect(await state()).toEqual([false, "height 8-2 m"]);
+    expect(await state()).toEqual([false, "heights 8-2 m"]);
 
     await openForm(editor, "main-height");
     await editor.fill("#node-input-height", "");
     await closeForm(editor);
-    expect(await state()).toEqual([true, "height 0.5-8 m"]);
+    expect(await state()).toEqual([true, "heights 0.5-8 m"]);
   });
 
   test("a blank field and the label show what the station node before them says", async () => {
@@ -107,6 +107,6 @@ describe.skipIf(lacks("chromium"))("in the editor", () => {
     expect(await editor.getAttribute("#node-input-height", "placeholder")).toBe("3-7");
     await closeForm(editor);
     await editor.evaluate(() => window.RED.workspaces.show("main"));
-    await editor.waitForSelector("#main-height >> text=height 3-7 m");
+    await editor.waitForSelector("#main-height >> text=heights 3-7 m");
   });
 });

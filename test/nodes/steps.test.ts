@@ -9,7 +9,7 @@ const path = scratchFolder();
 const files = { id: "files", type: "gnss-files", path, atStart: true };
 const arcs = { id: "arcs", type: "gnss-arcs" };
 const trend = { id: "trend", type: "gnss-polynomial" };
-const height = { id: "height", type: "gnss-height" };
+const height = { id: "height", type: "gnss-heights" };
 const script = (id, func) => ({ id, type: "function", outputs: 1, func });
 
 let red;

@@ -22,7 +22,7 @@ describe.skipIf(lacks("data"))("a store filled from MCHL's files", () => {
         { id: "arcs", type: "gnss-arcs" },
         { id: "save", type: "gnss-save" },
         { id: "trend", type: "gnss-polynomial" },
-        { id: "height", type: "gnss-height" },
+        { id: "height", type: "gnss-heights" },
         { id: "saveRows", type: "gnss-save", wires: [[]] },
         { id: "query", type: "gnss-query", wires: [[]] },
       ),

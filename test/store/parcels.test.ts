@@ -46,7 +46,7 @@ test("a cut or mutated parcel can be saved, or is refused with our own error", (
       saver.save(readParcel(text.slice(0, at) + put + text.slice(at + cut)).payload);
     } catch (error) {
       expect(error).toBeInstanceOf(InputError);
-      expect(error.message).toContain("not a parcel");
+      expect(error.message).toMatch(/not a parcel|A parcel of version/);
       refused++;
     }
   });

@@ -54,7 +54,7 @@ function amountPanel({ rows, sectors }: Selection, amount: Amount): Panel {
     y: changesOf(own, amount),
     notes: own.map((row) => `${row.date}, ${row.sector}: ${row.reason}`),
     picks: own.map((row) => ({
-      date: String(row.date),
+      day: String(row.date),
       sector: String(row.sector),
       plot: "tracks",
     })),

@@ -22,7 +22,9 @@ export function sectorOf(row: Row): Sector {
   return parseSectors(row.sector === "all" ? "0-360" : String(row.sector))[0];
 }
 
-export const passKey = (pass: Row): string => `${pass.sat} ${pass.time_gps}`;
+/** "G05-03:20" */
+export const passKey = ({ sat, time_gps }: Row): string =>
+  `${sat}-${String(time_gps).slice(11, 16)}`;
 
 export const passName = ({ sat, direction, azimuth_deg }: Row): string =>
   `${sat} ${direction} at ${Math.round(Number(azimuth_deg))}°`;
@@ -42,7 +44,7 @@ export function select(data: StationData, pick: Picker): Selection | undefined {
     value,
     label: marked.includes(value) ? `${value} (changed)` : value,
   }));
-  const date = pick.one("date", "Day", dates, marked.at(-1) ?? dates[dates.length - 1].value);
+  const date = pick.one("day", "Day", dates, marked.at(-1) ?? dates[dates.length - 1].value);
 
   const sectors = [...new Set(rows.map((row) => String(row.sector)))];
   const largest = bestOf(

@@ -148,8 +148,8 @@ export const topic = defineTopic({
   whenEmpty:
     "Wire detrended arcs and a compare node to the plot node, and give the files node two days or more.",
   select,
+  notice: (_, { track }) => track?.notice,
   plots: {
-    window: (_, { track }) => track?.notice,
     overlay: (_, { track }) => track && daysOverlaid(track.visits, track.overlay),
     matrix,
     pairs: pairTable,

@@ -110,7 +110,7 @@ export const topic = defineTopic({
   title: "Heights",
   order: 20,
   whenEmpty:
-    "Heights come from a height node wired to the plot node, once a whole arc has been read or received. Files need their orbits beside them.",
+    "Heights come from a heights node wired to the plot node, once a whole arc has been read or received. Files need their orbits beside them.",
   select,
   plots: {
     "by-azimuth": byAzimuth,

@@ -14,8 +14,8 @@ export const topic = defineTopic({
   whenEmpty:
     "Wire the multipath, sky grid and zones nodes and detrended arcs to the plot node, and give the files node a folder with observations and their orbits.",
   select,
+  notice: noCode,
   plots: {
-    "no-code": noCode,
     "sky-variance": skyVariance,
     "sky-flags": skyFlags,
     hotspots: (_, { map }) => {

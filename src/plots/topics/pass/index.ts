@@ -9,8 +9,8 @@ export const topic = defineTopic({
   whenEmpty:
     "Wire detrended passes and arcs to the plot node, and give the files node a folder with observations and their orbits.",
   select,
+  notice: (_, selection) => selection?.notice,
   plots: whenSelected<Selection>({
-    window: ({ notice }) => notice,
     snr,
     sky,
     periodograms,

@@ -42,9 +42,9 @@ export const topic = defineTopic({
   whenEmpty:
     "Wire a snow node to the plot node, and give the files node several days of data, some of them free of snow.",
   select: (data) => data.rows(snowTable),
+  notice: (_, rows) => emptyDays(rows, "snow_depth_m"),
   plots: {
     depth,
-    empty: (_, rows) => emptyDays(rows, "snow_depth_m"),
     days: (_, rows) => tableOf("Snow depth by day", snowTable, rows),
   },
 });

@@ -73,10 +73,10 @@ export const topic = defineTopic({
   whenEmpty:
     "Wire a soil node to the plot node, and give the files node several days of data, some of them dry.",
   select: (data) => data.rows(soilTable),
+  notice: (_, rows) => emptyDays(rows, "soil_moisture"),
   plots: {
     moisture,
     echo,
-    empty: (_, rows) => emptyDays(rows, "soil_moisture"),
     days: (_, rows) => tableOf("Soil moisture by day", soilTable, rows),
   },
 });

@@ -2,10 +2,10 @@ import { heightsStep } from "../../src/analysis/heights/heights-step";
 import { stepNode } from "../frame/declaration";
 
 export const node = stepNode(heightsStep, {
-  type: "gnss-height",
+  type: "gnss-heights",
   group: "measure",
   icon: "arrows-v",
-  label: ({ height }) => `height ${height} m`,
+  label: ({ height }) => `heights ${height} m`,
   summary: "Measures the antenna's height above the reflector, for each arc and each day.",
   details: [
     "Wire it after a detrending node. The height is the peak of the residual's periodogram against the sine of elevation.",
