@@ -1,95 +1,145 @@
-import { addScaled, bytesOf, dot, get, multiply, paddedBytesOf, rescale, set } from "./vectors";
+import { addProduct, addScaled, BLOCK_BYTES, broadcast, bytesOf, dot, get } from "./vectors";
+import { multiply, paddedBytesOf, set, sumOfFour } from "./vectors";
 
-/** A column is dependent when less than this share of its length is new. */
-const LEAST_NEW_SHARE: f64 = 1e-10;
+/** A column is dependent when less than this share of its sum of squares is new. */
+const LEAST_NEW_SHARE: f64 = 1e-20;
 
 /**
  * Weighted least squares by modified Gram-Schmidt on [A y], which is backward stable (Björck,
  * 1967). Returns the rank. A dependent column gets coefficient 0 and infinite variance.
  *
- * `columns` are `width` padded arrays in a row. `weights` may be 0 for none, and is overwritten.
- * `y` becomes the weighted residual. `q` is as large as `columns`; `r`, `inverse` and `covariance`
- * hold width² zeros, and `coefficients` and `fitted` zeros too.
+ * `columns` are `width` padded arrays in a row, and then y. They are overwritten, y by its residual.
+ * `weights` may be 0 for none. `scratch` holds a padded array and 2·(width + 1)² numbers.
+ * `coefficients` gets `width` of them, and then the weighted sum of the residual's squares.
  */
 export function leastSquares(
   columns: usize,
   width: i32,
-  y: usize,
-  weights: usize,
   count: i32,
-  q: usize,
-  r: usize,
-  inverse: usize,
+  weights: usize,
+  scratch: usize,
   coefficients: usize,
   fitted: usize,
   covariance: usize,
 ): i32 {
   const stride = paddedBytesOf(count);
-  if (weights) {
-    for (let at = weights; at < weights + stride; at += 16) {
-      v128.store(at, f64x2.sqrt(v128.load(at)));
-    }
-    for (let j = 0; j < width; j++) multiply(q + j * stride, columns + j * stride, weights, count);
-    multiply(y, y, weights, count);
-  } else {
-    memory.copy(q, columns, width * stride);
-  }
-  const rank = factorise(q, width, count, r);
-  for (let j = 0; j < width; j++) {
-    const share = dot(q + j * stride, y, count);
-    addScaled(y, q + j * stride, -share, count);
-    set(coefficients, j, share);
-  }
-  solveUpper(r, width, width, coefficients);
-  for (let j = 0; j < width; j++) {
-    addScaled(fitted, columns + j * stride, get(coefficients, j), count);
-  }
-  invertNormalMatrix(r, width, inverse, covariance);
+  const y = columns + width * stride;
+  const size = width + 1;
+  const r = scratch + stride;
+  memory.copy(fitted, y, stride);
+  const rank = factorise(columns, size, count, weights, scratch, r);
+  addScaled(fitted, y, -1, count);
+  for (let i = 0; i < size; i++) set(coefficients, i, get(r, i * size + width));
+  solveUpper(r, size, width, coefficients);
+  invertNormalMatrix(r, size, r + bytesOf(size * size), covariance);
   return rank;
 }
 
-/** Turns A into Q, and fills R by rows. A dependent column has zeros in Q and in its row of R. */
-function factorise(q: usize, width: i32, count: i32, r: usize): i32 {
+/**
+ * Makes the columns orthogonal, without scaling them. Row j of `r` gets the sum of squares of
+ * column j, then the share of it in each later column: zeros, if it is dependent. One pass over a
+ * column takes out the last share and measures the next.
+ */
+function factorise(
+  columns: usize,
+  size: i32,
+  count: i32,
+  weights: usize,
+  weighted: usize,
+  r: usize,
+): i32 {
   const stride = paddedBytesOf(count);
   let rank = 0;
-  for (let j = 0; j < width; j++) {
-    const column = q + j * stride;
-    let oldSquares: f64 = 0;
-    for (let i = 0; i < j; i++) {
-      const share = dot(q + i * stride, column, count);
-      if (share !== 0) addScaled(column, q + i * stride, -share, count);
-      set(r, i * width + j, share);
-      oldSquares += share * share;
+  for (let j = 0; j < size; j++) {
+    const pivot = columns + j * stride;
+    const row = r + bytesOf(j * size);
+    const lastRow = row - bytesOf(size);
+    if (j > 0) addScaled(pivot, pivot - stride, -get(lastRow, j), count);
+    if (weights) multiply(weighted, pivot, weights, count);
+    const probe = weights ? weighted : pivot;
+    const squares = dot(pivot, probe, count);
+    const isNew = rank < count && squares > LEAST_NEW_SHARE * squaresTakenOut(r, size, j);
+    const isY = j === size - 1;
+    set(row, j, isNew || isY ? squares : 0);
+    if (isNew && !isY) rank++;
+    for (let k = j + 1, column = pivot + stride; k < size; k++, column += stride) {
+      const product =
+        j > 0
+          ? addScaledThenDot(column, pivot - stride, -get(lastRow, k), probe, count)
+          : dot(column, probe, count);
+      set(row, k, isNew ? product / squares : 0);
     }
-    const length = sqrt(dot(column, column, count));
-    const isNew = rank < count && length > LEAST_NEW_SHARE * sqrt(oldSquares);
-    rescale(column, column, 0, isNew ? 1 / length : 0, count);
-    set(r, j * width + j, isNew ? length : 0);
-    if (isNew) rank++;
   }
   return rank;
 }
 
-/** Solves the first `size` rows of R·x = b in place. */
-function solveUpper(r: usize, width: i32, size: i32, b: usize): void {
-  for (let i = size - 1; i >= 0; i--) {
-    const row = r + bytesOf(i * width);
+function squaresTakenOut(r: usize, size: i32, column: i32): f64 {
+  let sum: f64 = 0;
+  for (let i = 0; i < column; i++, r += bytesOf(size)) {
+    sum += get(r, i) * get(r, column) * get(r, column);
+  }
+  return sum;
+}
+
+/** target += factor·source, and then its dot product with `other`. */
+function addScaledThenDot(
+  target: usize,
+  source: usize,
+  factor: f64,
+  other: usize,
+  count: i32,
+): f64 {
+  const scale = broadcast(factor);
+  let s0 = f64x2.splat(0);
+  let s1 = s0;
+  let s2 = s0;
+  let s3 = s0;
+  for (let at: usize = 0; at < bytesOf(count); at += BLOCK_BYTES) {
+    const t0 = addProduct(v128.load(target + at), scale, v128.load(source + at));
+    const t1 = addProduct(v128.load(target + at, 16), scale, v128.load(source + at, 16));
+    const t2 = addProduct(v128.load(target + at, 32), scale, v128.load(source + at, 32));
+    const t3 = addProduct(v128.load(target + at, 48), scale, v128.load(source + at, 48));
+    s0 = addProduct(s0, t0, v128.load(other + at));
+    s1 = addProduct(s1, t1, v128.load(other + at, 16));
+    s2 = addProduct(s2, t2, v128.load(other + at, 32));
+    s3 = addProduct(s3, t3, v128.load(other + at, 48));
+    v128.store(target + at, t0);
+    v128.store(target + at, t1, 16);
+    v128.store(target + at, t2, 32);
+    v128.store(target + at, t3, 48);
+  }
+  return sumOfFour(s0, s1, s2, s3);
+}
+
+/** Solves the first `rows` rows of R·x = b in place, as if R had ones on its diagonal. */
+function solveUpper(r: usize, size: i32, rows: i32, b: usize): void {
+  for (let i = rows - 2; i >= 0; i--) {
+    const row = r + bytesOf(i * size);
     let rest = get(b, i);
-    for (let j = i + 1; j < size; j++) rest -= get(row, j) * get(b, j);
-    set(b, i, get(row, i) === 0 ? 0 : rest / get(row, i));
+    for (let j = rows - 1; j > i; j--) rest -= get(row, j) * get(b, j);
+    set(b, i, rest);
   }
 }
 
-/** (RᵀR)⁻¹, as the sum of the outer products of the columns of R⁻¹. */
-function invertNormalMatrix(r: usize, width: i32, inverse: usize, covariance: usize): void {
-  for (let k = 0; k < width; k++) {
-    const column = inverse + bytesOf(k * width);
-    set(column, k, 1);
-    solveUpper(r, width, k + 1, column);
-    for (let i = 0; i <= k; i++) {
-      const row = covariance + bytesOf(i * width);
-      for (let j = 0; j <= k; j++) set(row, j, get(row, j) + get(column, i) * get(column, j));
+/** (AᵀWA)⁻¹ = V·Vᵀ, where V is R⁻¹ with each column divided by the length of that of Q. */
+function invertNormalMatrix(r: usize, size: i32, inverse: usize, covariance: usize): void {
+  const width = size - 1;
+  const step = bytesOf(width);
+  const end = inverse + width * step;
+  for (let k = 0, column = inverse; k < width; k++, column += step) {
+    const squares = get(r, k * size + k);
+    const scale = squares > 0 ? 1 / sqrt(squares) : 0;
+    for (let i = 0; i < k; i++) set(column, i, -scale * get(r, i * size + k));
+    set(column, k, scale);
+    solveUpper(r, size, k, column);
+  }
+  for (let j = 0; j < width; j++) {
+    for (let i = 0; i <= j; i++) {
+      let sum: f64 = 0;
+      for (let at = inverse + j * step; at < end; at += step) sum += get(at, i) * get(at, j);
+      set(covariance, i * width + j, sum);
+      set(covariance, j * width + i, sum);
     }
-    if (get(r, k * width + k) === 0) set(covariance, k * width + k, Infinity);
+    if (get(r, j * size + j) === 0) set(covariance, j * width + j, Infinity);
   }
 }

@@ -35,6 +35,10 @@ export function sumOfLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
+export function sumOfFour(a: v128, b: v128, c: v128, d: v128): f64 {
+  return sumOfLanes(f64x2.add(f64x2.add(a, b), f64x2.add(c, d)));
+}
+
 /** total + a·b */
 export function addProduct(total: v128, a: v128, b: v128): v128 {
   return f64x2.add(total, f64x2.mul(a, b));
@@ -56,7 +60,36 @@ export function dot(a: usize, b: usize, count: i32): f64 {
     s2 = addProduct(s2, v128.load(a, 32), v128.load(b, 32));
     s3 = addProduct(s3, v128.load(a, 48), v128.load(b, 48));
   }
-  return sumOfLanes(f64x2.add(f64x2.add(s0, s1), f64x2.add(s2, s3)));
+  return sumOfFour(s0, s1, s2, s3);
+}
+
+function addSquare(total: v128, a: v128): v128 {
+  return addProduct(total, a, a);
+}
+
+export function sumOfSquares(array: usize, count: i32): f64 {
+  let s0 = f64x2.splat(0);
+  let s1 = s0;
+  let s2 = s0;
+  let s3 = s0;
+  for (const end = array + bytesOf(count); array < end; array += BLOCK_BYTES) {
+    s0 = addSquare(s0, v128.load(array));
+    s1 = addSquare(s1, v128.load(array, 16));
+    s2 = addSquare(s2, v128.load(array, 32));
+    s3 = addSquare(s3, v128.load(array, 48));
+  }
+  return sumOfFour(s0, s1, s2, s3);
+}
+
+/** Pads an array that nothing follows yet, and gives the sum of its squares, to check it by. */
+export function admit(array: usize, count: i32): f64 {
+  const end = array + bytesOf(count);
+  const zeros = f64x2.splat(0);
+  v128.store(end, zeros);
+  v128.store(end, zeros, 16);
+  v128.store(end, zeros, 32);
+  v128.store(end, zeros, 48);
+  return sumOfSquares(array, count);
 }
 
 /** target += factor·source */

@@ -2,34 +2,52 @@ static void add_scaled(double *restrict target, const double *restrict source, d
   FOR(i, n) target[i] += factor * source[i];
 }
 
-static void solve_upper(const double *r, int width, int size, double *b) {
-  for (int i = size - 1; i >= 0; i--) {
-    for (int j = i + 1; j < size; j++) b[i] -= r[i * width + j] * b[j];
-    b[i] /= r[i * width + i];
+static double add_scaled_then_dot(double *restrict target, const double *restrict source,
+                                  double factor, const double *restrict other, int n) {
+  double sums[8] = {0}, total = 0;
+  int i = 0;
+  for (; i + 8 <= n; i += 8)
+    FOR(lane, 8) sums[lane] += (target[i + lane] += factor * source[i + lane]) * other[i + lane];
+  for (; i < n; i++) total += (target[i] += factor * source[i]) * other[i];
+  FOR(lane, 8) total += sums[lane];
+  return total;
+}
+
+static void solve_upper(const double *r, int size, int rows, double *b) {
+  for (int i = rows - 2; i >= 0; i--) {
+    double rest = b[i];
+    for (int j = rows - 1; j > i; j--) rest -= r[i * size + j] * b[j];
+    b[i] = rest;
   }
 }
 
 static double *least_squares(const double *input, int n, const double *p, int *length) {
-  int width = p[0];
-  double *columns = put(input + 2 * n, width * n), *y = put(input + n, n);
-  double *q = memcpy(room(width * n), columns, 8 * width * n), *r = zeros(width * width);
-  double *coefficients = room(width), *fitted = zeros(n), *covariance = zeros(width * width);
-  FOR(j, width) {
-    double *column = q + j * n;
-    FOR(i, j) add_scaled(column, q + i * n, -(r[i * width + j] = dot(q + i * n, column, n)), n);
-    double norm = r[j * width + j] = sqrt(dot(column, column, n));
-    FOR(i, n) column[i] /= norm;
+  int width = p[0], size = width + 1;
+  double *columns[size], *r = room(size * size), *inverse = room(width * width);
+  double *coefficients = room(width), *covariance = room(width * width);
+  FOR(j, size) columns[j] = put(input + (j < width ? 2 + j : 1) * n, n);
+  double *fitted = memcpy(room(n), columns[width], 8 * n);
+  FOR(j, size) {
+    double *pivot = columns[j], *row = r + j * size;
+    if (j) add_scaled(pivot, columns[j - 1], -row[j - size], n);
+    double squares = row[j] = dot(pivot, pivot, n);
+    for (int k = j + 1; k < size; k++)
+      row[k] = (j ? add_scaled_then_dot(columns[k], columns[j - 1], -row[k - size], pivot, n)
+                  : dot(columns[k], pivot, n)) / squares;
   }
-  FOR(j, width) add_scaled(y, q + j * n, -(coefficients[j] = dot(q + j * n, y, n)), n);
-  solve_upper(r, width, width, coefficients);
-  FOR(j, width) add_scaled(fitted, columns + j * n, coefficients[j], n);
+  add_scaled(fitted, columns[width], -1, n);
+  FOR(i, width) coefficients[i] = r[i * size + width];
+  solve_upper(r, size, width, coefficients);
   FOR(k, width) {
-    double *inverse = zeros(width);
-    inverse[k] = 1;
-    solve_upper(r, width, k + 1, inverse);
-    FOR(i, k + 1) add_scaled(covariance + i * width, inverse, inverse[i], k + 1);
+    double *column = inverse + k * width, scale = column[k] = 1 / sqrt(r[k * size + k]);
+    FOR(i, k) column[i] = -scale * r[i * size + k];
+    solve_upper(r, size, k, column);
   }
-  *room(1) = dot(y, y, n);
+  FOR(j, width) FOR(i, j + 1) {
+    double sum = 0;
+    for (int k = j; k < width; k++) sum += inverse[k * width + i] * inverse[k * width + j];
+    covariance[i * width + j] = covariance[j * width + i] = sum;
+  }
   double *volatile others[] = {take(coefficients, width), take(covariance, width * width)};
   free(others[0]), free(others[1]);
   return take(fitted, *length = n);

@@ -26,27 +26,25 @@ export function leastSquares(
 ): LeastSquaresFit {
   const n = y.length;
   const width = columns.length;
-  const space = Workspace.open((2 * width + 3) * padded(n) + 3 * width * width + width);
+  const scratchLength = padded(n) + 2 * (width + 1) * (width + 1);
+  const space = Workspace.open((width + 3) * padded(n) + 2 * scratchLength);
   const design = space.room(0);
-  columns.forEach((column, j) => {
+  for (let j = 0; j < width; j++) {
     const name = (COLUMN_NAMES[j] ??= `column ${j + 1}`);
-    requireLengthOfY(column, y, name);
-    space.put(column, name);
-  });
+    requireLengthOfY(columns[j], y, name);
+    space.put(columns[j], name);
+  }
   if (weights) requireWeights(weights, y);
-  const residual = space.put(y, "y");
-  const coefficients = space.zeros(width);
-  const fitted = space.zeros(n);
-  const covariance = space.zeros(width * width);
+  space.put(y, "y");
+  const coefficients = space.room(width + 1);
+  const fitted = space.room(n);
+  const covariance = space.room(width * width);
   const rank = space.kernels.leastSquares(
     design,
     width,
-    residual,
-    weights ? space.put(weights, "the weights") : 0,
     n,
-    space.room(width * padded(n)),
-    space.zeros(width * width),
-    space.zeros(width * width),
+    weights ? space.put(weights, "the weights") : 0,
+    space.room(scratchLength),
     coefficients,
     fitted,
     covariance,
@@ -54,7 +52,7 @@ export function leastSquares(
   return {
     coefficients: space.take(coefficients, width),
     fitted: space.take(fitted, n),
-    residualSumOfSquares: space.kernels.dot(residual, residual, n),
+    residualSumOfSquares: space.at(coefficients, width),
     rank,
     covariance: space.take(covariance, width * width),
   };

@@ -6,6 +6,7 @@ import { WASM_BASE64 } from "./wasm.generated";
 /** The functions of assembly/index.ts, which documents their parameters. */
 type Kernels = Record<
   | "firstFreeByte"
+  | "admit"
   | "dot"
   | "span"
   | "laggedProducts"
@@ -35,7 +36,7 @@ let kept: Workspace | undefined;
 
 /** The length of an array with the zeros that kernels expect after it. */
 export function padded(length: number): number {
-  return Math.ceil(length / 8) * 8;
+  return (length + 7) & ~7;
 }
 
 /** The size of a transform that holds that many points. */
@@ -97,11 +98,9 @@ export class Workspace {
 
   /** The address of a padded copy. `name` is what an error calls the values. */
   put(values: Float64Array, name: string): number {
-    const start = this.next;
+    this.numbers.set(values, this.next);
     const address = this.room(values.length);
-    this.numbers.set(values, start);
-    for (let i = start + values.length; i < this.next; i++) this.numbers[i] = 0;
-    const squares = this.kernels.dot(address, address, values.length);
+    const squares = this.kernels.admit(address, values.length);
     if (!(squares <= LARGEST_VALUE * LARGEST_VALUE)) requireAllFinite(values, name);
     return address;
   }
@@ -109,7 +108,7 @@ export class Workspace {
   /** A copy, which outlives the workspace. See `shortLived` before keeping it in a payload. */
   take(address: number, length: number, reused?: Float64Array): Float64Array {
     const { numbers } = this;
-    const start = address / 8;
+    const start = address >> 3;
     const fits = reused && reused.length >= length;
     if (!fits && length > LONGEST_SHARED) return numbers.slice(start, start + length);
     const copy = fits ? reused.subarray(0, length) : shortLived(length);
@@ -119,6 +118,6 @@ export class Workspace {
   }
 
   at(address: number, index: number): number {
-    return this.numbers[address / 8 + index];
+    return this.numbers[(address >> 3) + index];
   }
 }
