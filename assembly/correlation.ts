@@ -63,20 +63,26 @@ export function slidingAutocorrelation(
   for (let i = 0; i < count; i++) set(reversed, i, get(x, count - 1 - i));
   const scale = 1 / (window as f64);
   const rowBytes = bytesOf(lags);
-  for (let row = 0; row + window <= count; row++, out += rowBytes) {
-    if (row % window === 0) {
-      memory.copy(alone, x + bytesOf(row), bytesOf(window));
-      laggedProducts(alone, window, alone, 0, window, lags, scale, out);
-      continue;
+  const rows = count - window + 1;
+  for (let fresh = 0; fresh < rows; fresh += window) {
+    memory.copy(alone, x + bytesOf(fresh), bytesOf(window));
+    laggedProducts(alone, window, alone, 0, window, lags, scale, out + fresh * rowBytes);
+    for (let row = fresh + 1; row < min(fresh + window, rows); row++) {
+      const left = x + bytesOf(row - 1);
+      slide(out + row * rowBytes, rowBytes, left, reversed + bytesOf(rows - 1 - row), scale);
     }
-    const left = x + bytesOf(row - 1);
-    const came = reversed + bytesOf(count - row - window);
-    const leftFactor = broadcast(-scale * load<f64>(left));
-    const cameFactor = broadcast(scale * load<f64>(came));
-    const before = out - rowBytes;
-    for (let at: usize = 0; at < rowBytes; at += 16) {
-      const rest = addProduct(v128.load(before + at), leftFactor, v128.load(left + at));
-      v128.store(out + at, addProduct(rest, cameFactor, v128.load(came + at)));
-    }
+  }
+}
+
+/** `left` begins with the sample that left the window, and `came` runs back from the new one. */
+function slide(row: usize, rowBytes: usize, left: usize, came: usize, scale: f64): void {
+  const leftFactor = broadcast(-scale * load<f64>(left));
+  const cameFactor = broadcast(scale * load<f64>(came));
+  const end = row;
+  for (let before = row - rowBytes; before < end; before += 32, left += 32, came += 32) {
+    const first = addProduct(v128.load(before), leftFactor, v128.load(left));
+    const second = addProduct(v128.load(before, 16), leftFactor, v128.load(left, 16));
+    v128.store(before + rowBytes, addProduct(first, cameFactor, v128.load(came)));
+    v128.store(before + rowBytes, addProduct(second, cameFactor, v128.load(came, 16)), 16);
   }
 }

@@ -1,72 +1,130 @@
-import { fft, fillCircle, POINT_BYTES } from "./fft";
-import { bytesOf, get, set } from "./vectors";
+// A real series of 4·size samples is a polynomial in t, taken modulo t^(4·size) + 1. Its remainder
+// by t^(2·size) − i holds all of it: the first half as real parts, the second as imaginary ones.
+// Even samples take one lane and odd ones the other, so the transform is in z = t².
+
+import { fft, fillOrder, fillRoots, placeOf, POINT_BYTES, ROOT_BYTES } from "./fft";
+import { turnedIm, turnedRe } from "./fft";
+import { addProduct, broadcast, bytesOf, lessProduct } from "./vectors";
+
+/** The block of the remainder by z^size − i. */
+const RIGHT_ANGLE = 2;
 
 /**
- * out[k] = scale·Σ a[i]·b[i + firstLag + k], for k below `lags`, round a circle of 2·size samples.
- * Even samples go in as real parts and odd ones as imaginary, a in one lane and b in the other.
- * `scratch` holds 10·size numbers.
+ * As `laggedProducts`, round a circle of 4·size samples, which holds `bEnd` and `lags` of them.
+ * `scratch` holds 17·size numbers.
  */
 export function fftCorrelation(
   a: usize,
   aCount: i32,
   b: usize,
-  bCount: i32,
-  firstLag: i32,
+  bStart: i32,
+  bEnd: i32,
   lags: i32,
   scale: f64,
   size: i32,
   scratch: usize,
   out: usize,
 ): void {
-  const points = scratch;
-  const spare = points + size * POINT_BYTES;
-  const circle = spare + size * POINT_BYTES;
-  fillCircle(circle, size);
+  const bytes = size * POINT_BYTES;
+  const roots = scratch;
+  const product = roots + bytes;
+  const aSpectrum = product + bytes;
+  const bSpectrum = a === b ? aSpectrum : aSpectrum + bytes;
+  const order = aSpectrum + 2 * bytes;
+  fillRoots(roots, 2 * size);
+  fillOrder(order, size);
+  writeSpectrum(a, 0, aCount, size, roots, aSpectrum);
+  if (a !== b) writeSpectrum(b, bStart, bEnd, size, roots, bSpectrum);
+  multiplySpectra(aSpectrum, bSpectrum, size, roots, order, product);
+  fft(product, size, roots, 0);
+  writeLags(product, size, roots, order, lags, scale / size, out);
+}
+
+function writeSpectrum(
+  x: usize,
+  start: i32,
+  end: i32,
+  size: i32,
+  roots: usize,
+  points: usize,
+): void {
   memory.fill(points, 0, size * POINT_BYTES);
-  for (let i = 0; i < aCount; i++) set(points, 2 * i, get(a, i));
-  for (let i = 0; i < bCount; i++) set(points, 2 * i + 1, get(b, i));
-  const spectra = fft(points, spare, size, circle, size);
-  const product = spectra === points ? spare : points;
-  multiplySpectra(spectra, product, size, circle);
-  const result = fft(product, spectra, size, circle, size);
-  const factor = scale / (4 * size);
-  for (let k = 0; k < lags; k++) {
-    set(out, k, factor * get(result, 2 * ((firstLag + k) & (2 * size - 1))));
+  for (let i = start & ~1; i < end; i += 2) {
+    const part = i < 2 * size ? i : i - 2 * size + 1;
+    v128.store(points + 16 * part, v128.load(x + bytesOf(i)));
   }
+  fft(points, size, roots, RIGHT_ANGLE);
 }
 
 /**
- * Four times the spectrum of (even lags + i·odd lags), in reverse order so that a forward
- * transform inverts it. With E and O the spectra of even and odd samples, and w one step round
- * the circle, that is conj(Ea)·(Eb + i·Ob) + conj(Oa)·(Ob + i·Eb·conj(w)ᵏ).
+ * The conjugate of A(1/t)·B(t), by rising frequency, so that a forward transform inverts it. With
+ * lanes 0 and 1, that is a₀·b̄₀ + a₁·b̄₁ and a₀·b̄₁ + z·a₁·b̄₀.
  */
-function multiplySpectra(spectra: usize, product: usize, size: i32, circle: usize): void {
-  for (let k = 0; k < size; k++) {
-    const mirror = (size - k) & (size - 1);
-    const here = spectra + k * POINT_BYTES;
-    const there = spectra + mirror * POINT_BYTES;
-    const evenRe = f64x2.add(v128.load(here), v128.load(there));
-    const evenIm = f64x2.sub(v128.load(here, 16), v128.load(there, 16));
-    const oddRe = f64x2.add(v128.load(here, 16), v128.load(there, 16));
-    const oddIm = f64x2.sub(v128.load(there), v128.load(here));
-    const cosine = get(circle, k);
-    const sine = get(circle + bytesOf(size), k);
-    const wholeRe = ofB(evenRe) - ofB(oddIm);
-    const wholeIm = ofB(evenIm) + ofB(oddRe);
-    const nextRe = ofB(oddRe) + ofB(evenRe) * sine - ofB(evenIm) * cosine;
-    const nextIm = ofB(oddIm) + ofB(evenRe) * cosine + ofB(evenIm) * sine;
-    const re = ofA(evenRe) * wholeRe + ofA(evenIm) * wholeIm;
-    const im = ofA(evenRe) * wholeIm - ofA(evenIm) * wholeRe;
-    const target = product + mirror * POINT_BYTES;
-    v128.store(target, f64x2.splat(re + ofA(oddRe) * nextRe + ofA(oddIm) * nextIm));
-    v128.store(target, f64x2.splat(im + ofA(oddRe) * nextIm - ofA(oddIm) * nextRe), 16);
+function multiplySpectra(
+  a: usize,
+  b: usize,
+  size: i32,
+  roots: usize,
+  order: usize,
+  product: usize,
+): void {
+  for (let k = 0; k < size; k += 2, a += 2 * POINT_BYTES, b += 2 * POINT_BYTES) {
+    // Two points at once, whose z are a root and its opposite, half a circle of frequencies apart.
+    const root = roots + (size + (k >> 1)) * ROOT_BYTES;
+    const zRe = f64x2(load<f64>(root), -load<f64>(root));
+    const zIm = f64x2(load<f64>(root, 8), -load<f64>(root, 8));
+    const a0Re = firstLanes(a);
+    const a1Re = secondLanes(a);
+    const a0Im = firstLanes(a + 16);
+    const a1Im = secondLanes(a + 16);
+    const b0Re = firstLanes(b);
+    const b1Re = secondLanes(b);
+    const b0Im = f64x2.neg(firstLanes(b + 16));
+    const b1Im = f64x2.neg(secondLanes(b + 16));
+    const zaRe = turnedRe(a1Re, a1Im, zRe, zIm);
+    const zaIm = turnedIm(a1Re, a1Im, zRe, zIm);
+    const evenRe = f64x2.add(turnedRe(a0Re, a0Im, b0Re, b0Im), turnedRe(a1Re, a1Im, b1Re, b1Im));
+    const oddRe = f64x2.add(turnedRe(a0Re, a0Im, b1Re, b1Im), turnedRe(zaRe, zaIm, b0Re, b0Im));
+    const evenIm = f64x2.add(turnedIm(a0Re, a0Im, b0Re, b0Im), turnedIm(a1Re, a1Im, b1Re, b1Im));
+    const oddIm = f64x2.add(turnedIm(a0Re, a0Im, b1Re, b1Im), turnedIm(zaRe, zaIm, b0Re, b0Im));
+    const low = product + placeOf(order, k) * POINT_BYTES;
+    const high = low + (size >> 1) * POINT_BYTES;
+    v128.store(low, v128.shuffle<f64>(evenRe, oddRe, 0, 2));
+    v128.store(high, v128.shuffle<f64>(evenRe, oddRe, 1, 3));
+    v128.store(low, v128.shuffle<f64>(evenIm, oddIm, 0, 2), 16);
+    v128.store(high, v128.shuffle<f64>(evenIm, oddIm, 1, 3), 16);
   }
 }
 
-function ofA(pair: v128): f64 {
-  return f64x2.extract_lane(pair, 0);
+/** Of a part of one point, and the same part of the next. */
+function firstLanes(part: usize): v128 {
+  return v128.shuffle<f64>(v128.load(part), v128.load(part, POINT_BYTES), 0, 2);
 }
 
-function ofB(pair: v128): f64 {
-  return f64x2.extract_lane(pair, 1);
+function secondLanes(part: usize): v128 {
+  return v128.shuffle<f64>(v128.load(part), v128.load(part, POINT_BYTES), 1, 3);
+}
+
+/** The spectra began a quarter of a step round the circle, so point k turns by k such quarters. */
+function writeLags(
+  points: usize,
+  size: i32,
+  roots: usize,
+  order: usize,
+  lags: i32,
+  scale: f64,
+  out: usize,
+): void {
+  const scales = broadcast(scale);
+  const opposites = broadcast(-scale);
+  for (let lag = 0; lag < min(lags, 2 * size); lag += 2, out += 16) {
+    const place = placeOf(order, lag >> 1) * POINT_BYTES;
+    const re = v128.load(points + place);
+    const im = v128.load(points + place, 16);
+    const cosine = v128.load64_splat(roots + place);
+    const sine = v128.load64_splat(roots + place, 8);
+    v128.store(out, f64x2.mul(scales, turnedRe(re, im, cosine, sine)));
+    if (lag + 2 * size >= lags) continue;
+    v128.store(out + bytesOf(2 * size), f64x2.mul(opposites, turnedIm(re, im, cosine, sine)));
+  }
 }

@@ -9,7 +9,7 @@ export { periodogram } from "./periodogram";
 export { polynomialTrend } from "./polynomial";
 export { fitTone } from "./tone";
 export { phasors } from "./trigonometry";
-export { admit, dot, span } from "./vectors";
+export { admit, span, sumOfSquares } from "./vectors";
 
 export function firstFreeByte(): usize {
   return __heap_base;

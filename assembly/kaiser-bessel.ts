@@ -2,7 +2,7 @@
 // On a grid of at least twice as many points as frequencies, sums are right to about 10⁻⁷ of the
 // sum of the samples' sizes. The window and its transform are evaluated as short series.
 
-import { addProduct, get, set } from "./vectors";
+import { addProduct, broadcast, bytesOf, get, set } from "./vectors";
 
 export const TAPS = 8;
 const SHAPE: f64 = 18.64;
@@ -64,38 +64,54 @@ function fitSeries(
 fitSeries(tapPart, 1.0 / 4, 5, 8, TAP_SERIES);
 fitSeries((place) => inverseTransform(place), 1.0 / 16, 8, 2, GAIN_SERIES);
 
-function tapSeries(part: usize, square: v128): v128 {
-  let sum = addProduct(v128.load(part, 192), v128.load(part, 256), square);
-  sum = addProduct(v128.load(part, 128), sum, square);
-  sum = addProduct(v128.load(part, 64), sum, square);
-  return addProduct(v128.load(part), sum, square);
+function quartic(x: v128, c0: v128, c1: v128, c2: v128, c3: v128, c4: v128): v128 {
+  return addProduct(c0, x, addProduct(c1, x, addProduct(c2, x, addProduct(c3, x, c4))));
 }
 
 /**
- * The weights of a sample that lies `offset`, from −½ to ½, past the middle of its taps.
- * They are written in the order 0, 1, 2, 3, 7, 6, 5, 4.
+ * The weights of samples that lie at `offsets`, from −½ to ½, past the middle of their taps:
+ * for each two samples, a vector for each tap.
  */
-export function writeTapWeights(offset: f64, weights: usize): void {
-  const offsets = f64x2.splat(offset);
-  const square = f64x2.mul(offsets, offsets);
-  const outerEven = inline.always(tapSeries(TAP_SERIES, square));
-  const innerEven = inline.always(tapSeries(TAP_SERIES + 16, square));
-  const outerOdd = f64x2.mul(offsets, inline.always(tapSeries(TAP_SERIES + 32, square)));
-  const innerOdd = f64x2.mul(offsets, inline.always(tapSeries(TAP_SERIES + 48, square)));
-  v128.store(weights, f64x2.add(outerEven, outerOdd));
-  v128.store(weights, f64x2.add(innerEven, innerOdd), 16);
-  v128.store(weights, f64x2.sub(outerEven, outerOdd), 32);
-  v128.store(weights, f64x2.sub(innerEven, innerOdd), 48);
+export function writeTapWeights(offsets: usize, count: i32, weights: usize): void {
+  for (let tap = 0; tap < TAPS / 2; tap++) {
+    const series = TAP_SERIES + bytesOf(tap);
+    const even0 = v128.load64_splat(series);
+    const odd0 = v128.load64_splat(series, 32);
+    const even1 = v128.load64_splat(series, 64);
+    const odd1 = v128.load64_splat(series, 96);
+    const even2 = v128.load64_splat(series, 128);
+    const odd2 = v128.load64_splat(series, 160);
+    const even3 = v128.load64_splat(series, 192);
+    const odd3 = v128.load64_splat(series, 224);
+    const even4 = v128.load64_splat(series, 256);
+    const odd4 = v128.load64_splat(series, 288);
+    const low = weights + 16 * tap;
+    const high = weights + 16 * (TAPS - 1 - tap);
+    for (let at: usize = 0; at < bytesOf(count); at += 16) {
+      const offset = v128.load(offsets + at);
+      const square = f64x2.mul(offset, offset);
+      const even = quartic(square, even0, even1, even2, even3, even4);
+      const odd = f64x2.mul(offset, quartic(square, odd0, odd1, odd2, odd3, odd4));
+      v128.store(low + TAPS * at, f64x2.add(even, odd));
+      v128.store(high + TAPS * at, f64x2.sub(even, odd));
+    }
+  }
 }
 
-/** The factors that undo the window, at frequencies of up to ¼ cycle for each grid point. */
-export function gainsAt(frequencies: v128): v128 {
-  const square = f64x2.mul(frequencies, frequencies);
-  let sum = addProduct(v128.load(GAIN_SERIES, 96), v128.load(GAIN_SERIES, 112), square);
-  sum = addProduct(v128.load(GAIN_SERIES, 80), sum, square);
-  sum = addProduct(v128.load(GAIN_SERIES, 64), sum, square);
-  sum = addProduct(v128.load(GAIN_SERIES, 48), sum, square);
-  sum = addProduct(v128.load(GAIN_SERIES, 32), sum, square);
-  sum = addProduct(v128.load(GAIN_SERIES, 16), sum, square);
-  return addProduct(v128.load(GAIN_SERIES), sum, square);
+/** `scale` times the factors that undo the window, for frequencies from 0 up to `size` / 4. */
+export function writeGains(frequencies: i32, size: i32, scale: f64, gains: usize): void {
+  const scales = broadcast(scale);
+  const step = broadcast(2 / (size as f64));
+  let frequency = f64x2(0, 1 / (size as f64));
+  for (const end = gains + bytesOf(frequencies); gains < end; gains += 16) {
+    const square = f64x2.mul(frequency, frequency);
+    let sum = addProduct(v128.load(GAIN_SERIES, 96), v128.load(GAIN_SERIES, 112), square);
+    sum = addProduct(v128.load(GAIN_SERIES, 80), sum, square);
+    sum = addProduct(v128.load(GAIN_SERIES, 64), sum, square);
+    sum = addProduct(v128.load(GAIN_SERIES, 48), sum, square);
+    sum = addProduct(v128.load(GAIN_SERIES, 32), sum, square);
+    sum = addProduct(v128.load(GAIN_SERIES, 16), sum, square);
+    v128.store(gains, f64x2.mul(scales, addProduct(v128.load(GAIN_SERIES), sum, square)));
+    frequency = f64x2.add(frequency, step);
+  }
 }

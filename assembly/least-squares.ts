@@ -1,5 +1,5 @@
-import { addProduct, addScaled, BLOCK_BYTES, broadcast, bytesOf, dot, get } from "./vectors";
-import { multiply, paddedBytesOf, set, sumOfFour } from "./vectors";
+import { addProduct, addScaled, broadcast, bytesOf, dot, get } from "./vectors";
+import { multiply, paddedBytesOf, set, sumOfLanes, sumOfSquares } from "./vectors";
 
 /** A column is dependent when less than this share of its sum of squares is new. */
 const LEAST_NEW_SHARE: f64 = 1e-20;
@@ -57,7 +57,7 @@ function factorise(
     if (j > 0) addScaled(pivot, pivot - stride, -get(lastRow, j), count);
     if (weights) multiply(weighted, pivot, weights, count);
     const probe = weights ? weighted : pivot;
-    const squares = dot(pivot, probe, count);
+    const squares = weights ? dot(pivot, weighted, count) : sumOfSquares(pivot, count);
     const isNew = rank < count && squares > LEAST_NEW_SHARE * squaresTakenOut(r, size, j);
     const isY = j === size - 1;
     set(row, j, isNew || isY ? squares : 0);
@@ -92,23 +92,15 @@ function addScaledThenDot(
   const scale = broadcast(factor);
   let s0 = f64x2.splat(0);
   let s1 = s0;
-  let s2 = s0;
-  let s3 = s0;
-  for (let at: usize = 0; at < bytesOf(count); at += BLOCK_BYTES) {
-    const t0 = addProduct(v128.load(target + at), scale, v128.load(source + at));
-    const t1 = addProduct(v128.load(target + at, 16), scale, v128.load(source + at, 16));
-    const t2 = addProduct(v128.load(target + at, 32), scale, v128.load(source + at, 32));
-    const t3 = addProduct(v128.load(target + at, 48), scale, v128.load(source + at, 48));
-    s0 = addProduct(s0, t0, v128.load(other + at));
-    s1 = addProduct(s1, t1, v128.load(other + at, 16));
-    s2 = addProduct(s2, t2, v128.load(other + at, 32));
-    s3 = addProduct(s3, t3, v128.load(other + at, 48));
-    v128.store(target + at, t0);
-    v128.store(target + at, t1, 16);
-    v128.store(target + at, t2, 32);
-    v128.store(target + at, t3, 48);
+  for (const end = target + bytesOf(count); target < end; target += 32, source += 32, other += 32) {
+    const first = addProduct(v128.load(target), scale, v128.load(source));
+    v128.store(target, first);
+    const second = addProduct(v128.load(target, 16), scale, v128.load(source, 16));
+    v128.store(target, second, 16);
+    s0 = addProduct(s0, first, v128.load(other));
+    s1 = addProduct(s1, second, v128.load(other, 16));
   }
-  return sumOfFour(s0, s1, s2, s3);
+  return sumOfLanes(f64x2.add(s0, s1));
 }
 
 /** Solves the first `rows` rows of R·x = b in place, as if R had ones on its diagonal. */

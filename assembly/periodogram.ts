@@ -3,23 +3,23 @@
 // one grid. The third takes the lanes of a grid of half the size, one for each half of the
 // frequencies: that way a sample falls on the same taps of both grids.
 
-import { fft, fillCircle, POINT_BYTES } from "./fft";
-import { gainsAt, TAPS, writeTapWeights } from "./kaiser-bessel";
+import { fft, fillOrder, fillRoots, placeOf, POINT_BYTES, turnedIm, turnedRe } from "./fft";
+import { TAPS, writeGains, writeTapWeights } from "./kaiser-bessel";
 import { tonePower } from "./tone";
-import { phasors } from "./trigonometry";
+import { phasors, TO_LOW_BITS } from "./trigonometry";
 import { addProduct, broadcast, bytesOf, centre, get, lessProduct, paddedBytesOf } from "./vectors";
-import { removeMean, set, sumOfLanes } from "./vectors";
+import { addScaled, removeMean, set, sumOfLanes } from "./vectors";
 
 /** Up to this many frequencies, one fit for each is quicker. */
 const FEW_FREQUENCIES = 6;
 /** Below this determinant, of at most ¼, the grid's errors would show: that fit is made alone. */
 const LEAST_DETERMINANT: f64 = 0.004;
 const NOT_KNOWN: f64 = -1;
-const WEIGHTS = memory.data(TAPS * 8, 16);
+const DOWN_AND_UP = memory.data<f64>([-1, 1]);
 
 /**
  * `x` and `y` are overwritten. `gridSize` is a power of two, at least 64 and at least twice
- * `frequencies`. `scratch` holds four padded arrays of `count`, and 12·gridSize numbers.
+ * `frequencies`. `scratch` holds 14 padded arrays of `count`, and 9·gridSize numbers.
  */
 export function periodogram(
   x: usize,
@@ -61,89 +61,123 @@ function powersByFft(
 ): void {
   const half = ((frequencies + 3) >> 2) << 1;
   const stride = paddedBytesOf(count);
-  const gridBytes = size * POINT_BYTES;
-  const grid = scratch + 4 * stride;
-  const halfGrid = grid + gridBytes;
-  const spare = halfGrid + gridBytes / 2;
-  const circle = spare + gridBytes;
-  phasors(x, count, firstFrequency + half * step, scratch, scratch + stride);
-  phasors(x, count, half * step, scratch + 2 * stride, scratch + 3 * stride);
-  memory.fill(grid, 0, spare - grid);
-  spread(x, y, count, step, scratch, grid, size);
-  fillCircle(circle, size);
-  const sums = fft(grid, spare, size, circle, size);
-  const doubled = fft(halfGrid, sums === grid ? spare : grid, size >> 1, circle, size);
-  solve(sums, doubled, size, half, count, power);
+  const turns = scratch;
+  const cells = turns + 4 * stride;
+  const offsets = cells + stride;
+  const weights = offsets + stride;
+  const grid = weights + TAPS * stride;
+  const halfGrid = grid + (size + TAPS) * POINT_BYTES;
+  const roots = halfGrid + ((size >> 1) + TAPS) * POINT_BYTES;
+  const order = roots + bytesOf(size);
+  const gains = order + bytesOf(size >> 2);
+  phasors(x, count, firstFrequency + half * step, turns, turns + stride);
+  phasors(x, count, half * step, turns + 2 * stride, turns + 3 * stride);
+  findCells(x, count, step * size, cells, offsets);
+  writeTapWeights(offsets, count, weights);
+  memory.fill(grid, 0, roots - grid);
+  spread(y, count, turns, cells, weights, grid, halfGrid, size);
+  fillRoots(roots, size >> 1);
+  fillOrder(order, size >> 1);
+  transform(grid, size, roots);
+  transform(halfGrid, size >> 1, roots);
+  writeGains(half + 1, size, 1 / (count as f64), gains);
+  solve(grid, halfGrid, order, gains, size, half, count, power);
+}
+
+/** Each sample's first tap, in the low bits of a cell, and its offset from the middle of its taps. */
+function findCells(x: usize, count: i32, pointsPerUnit: f64, cells: usize, offsets: usize): void {
+  const scale = broadcast(pointsPerUnit);
+  const toFirstTap = broadcast(TO_LOW_BITS - (TAPS / 2 - 1));
+  const oneHalf = broadcast(0.5);
+  for (let at: usize = 0; at < bytesOf(count); at += 16) {
+    const place = f64x2.mul(v128.load(x + at), scale);
+    const cell = f64x2.floor(place);
+    v128.store(cells + at, f64x2.add(cell, toFirstTap));
+    v128.store(offsets + at, f64x2.sub(f64x2.sub(place, cell), oneHalf));
+  }
 }
 
 /** `turns` holds the cosines and sines of the middle frequency, then those of half the range. */
 function spread(
-  x: usize,
   y: usize,
   count: i32,
-  step: f64,
   turns: usize,
+  cells: usize,
+  weights: usize,
   grid: usize,
+  halfGrid: usize,
   size: i32,
 ): void {
   const stride = paddedBytesOf(count);
-  const halfGrid = grid + size * POINT_BYTES;
   const mask = size * POINT_BYTES - 1;
   const ones = broadcast(1);
-  const downAndUp = f64x2(-1, 1);
-  for (const end = x + bytesOf(count); x < end; x += 8, y += 8, turns += 8) {
-    const cycles = load<f64>(x) * step;
-    const place = (cycles - floor(cycles)) * size;
-    inline.always(writeTapWeights(place - floor(place) - 0.5, WEIGHTS));
-    const cosine = v128.load64_splat(turns);
-    const sine = v128.load64_splat(turns + stride);
-    const values = v128.load64_lane(y, ones, 0);
-    const re = f64x2.mul(values, cosine);
-    const im = f64x2.mul(values, sine);
-    const cosine2 = lessProduct(f64x2.mul(cosine, cosine), sine, sine);
+  for (let at: usize = 0; at < bytesOf(count); at += 8) {
+    const first = load<i32>(cells + at) * POINT_BYTES;
+    const taps = weights + TAPS * (at & ~8) + (at & 8);
+    const cosine = v128.load64_splat(turns + at);
+    const sine = v128.load64_splat(turns + at + stride);
+    const values = v128.load64_lane(y + at, ones, 0);
+    const shiftCosine = v128.load64_splat(turns + at + 2 * stride);
+    const shiftSine = f64x2.mul(v128.load64_splat(turns + at + 3 * stride), v128.load(DOWN_AND_UP));
+    const cosine2 = turnedRe(cosine, sine, cosine, sine);
     const sine2 = f64x2.mul(f64x2.add(cosine, cosine), sine);
-    const shiftCosine = v128.load64_splat(turns + 2 * stride);
-    const shiftSine = f64x2.mul(v128.load64_splat(turns + 3 * stride), downAndUp);
-    const re2 = lessProduct(f64x2.mul(cosine2, shiftCosine), sine2, shiftSine);
-    const im2 = addProduct(f64x2.mul(sine2, shiftCosine), cosine2, shiftSine);
-    let low = ((place as i32) - 3) * POINT_BYTES;
-    let high = low + 7 * POINT_BYTES;
-    for (let tap = WEIGHTS; tap < WEIGHTS + 32; tap += 8, low += 32, high -= 32) {
-      const lowWeight = v128.load64_splat(tap);
-      const highWeight = v128.load64_splat(tap, 32);
-      inline.always(addToPoint(grid + (low & mask), lowWeight, re, im));
-      inline.always(addToPoint(grid + (high & mask), highWeight, re, im));
-      inline.always(addToPoint(halfGrid + (low & (mask >> 1)), lowWeight, re2, im2));
-      inline.always(addToPoint(halfGrid + (high & (mask >> 1)), highWeight, re2, im2));
-    }
+    const re2 = turnedRe(cosine2, sine2, shiftCosine, shiftSine);
+    const im2 = turnedIm(cosine2, sine2, shiftCosine, shiftSine);
+    inline.always(
+      addToTaps(grid + (first & mask), taps, f64x2.mul(values, cosine), f64x2.mul(values, sine)),
+    );
+    inline.always(addToTaps(halfGrid + (first & (mask >> 1)), taps, re2, im2));
   }
 }
 
-function addToPoint(point: usize, weight: v128, re: v128, im: v128): void {
+function addToTaps(points: usize, weights: usize, re: v128, im: v128): void {
+  addToPoint(points, weights, re, im);
+  addToPoint(points + 32, weights + 16, re, im);
+  addToPoint(points + 64, weights + 32, re, im);
+  addToPoint(points + 96, weights + 48, re, im);
+  addToPoint(points + 128, weights + 64, re, im);
+  addToPoint(points + 160, weights + 80, re, im);
+  addToPoint(points + 192, weights + 96, re, im);
+  addToPoint(points + 224, weights + 112, re, im);
+}
+
+function addToPoint(point: usize, weightAt: usize, re: v128, im: v128): void {
+  const weight = v128.load64_splat(weightAt);
   v128.store(point, addProduct(v128.load(point), weight, re));
   v128.store(point, addProduct(v128.load(point, 16), weight, im), 16);
 }
 
+/** The taps past the end of a grid belong at its start. */
+function transform(grid: usize, size: i32, roots: usize): void {
+  addScaled(grid, grid + size * POINT_BYTES, 1, 4 * TAPS);
+  fft(grid, size, roots, 0);
+}
+
 /** Frequency k is solved in lane 0, and k + half in lane 1. All sums are divided by `count`. */
-function solve(sums: usize, doubled: usize, size: i32, half: i32, count: i32, power: usize): void {
-  const share = broadcast(1 / (count as f64));
+function solve(
+  sums: usize,
+  doubled: usize,
+  order: usize,
+  gains: usize,
+  size: i32,
+  half: i32,
+  count: i32,
+  power: usize,
+): void {
   const oneHalf = broadcast(0.5);
   const counts = broadcast(count);
   const least = broadcast(LEAST_DETERMINANT);
   const notKnown = broadcast(NOT_KNOWN);
-  const spacing = broadcast(1 / (size as f64));
-  let frequency = f64x2.mul(f64x2(-half, 0), spacing);
-  for (let k = 0; k < half; k++, frequency = f64x2.add(frequency, spacing)) {
-    const gain = f64x2.mul(inline.always(gainsAt(frequency)), share);
-    const gain2 = inline.always(gainsAt(f64x2.splat(sumOfLanes(frequency))));
-    const low = sums + (size + k - half) * POINT_BYTES;
-    const high = sums + k * POINT_BYTES;
-    const both = doubled + ((k - (half >> 1)) & ((size >> 1) - 1)) * POINT_BYTES;
+  for (let k = 0; k < half; k++) {
+    const gain = f64x2(get(gains, half - k), get(gains, k));
+    const halfGain2 = f64x2.mul(v128.load64_splat(gains + bytesOf(abs(2 * k - half))), oneHalf);
+    const low = sums + (2 * placeOf(order, (size >> 1) + k - half) + 1) * POINT_BYTES;
+    const high = sums + 2 * placeOf(order, k) * POINT_BYTES;
+    const both = doubled + placeOf(order, (k - (half >> 1)) & ((size >> 1) - 1)) * POINT_BYTES;
     const yc = f64x2.mul(gain, v128.shuffle<f64>(v128.load(low), v128.load(high), 0, 2));
     const c = f64x2.mul(gain, v128.shuffle<f64>(v128.load(low), v128.load(high), 1, 3));
     const ys = f64x2.mul(gain, v128.shuffle<f64>(v128.load(low, 16), v128.load(high, 16), 0, 2));
     const s = f64x2.mul(gain, v128.shuffle<f64>(v128.load(low, 16), v128.load(high, 16), 1, 3));
-    const halfGain2 = f64x2.mul(f64x2.mul(gain2, share), oneHalf);
     const excess = f64x2.mul(halfGain2, v128.load(both));
     const cc = lessProduct(f64x2.add(oneHalf, excess), c, c);
     const ss = lessProduct(f64x2.sub(oneHalf, excess), s, s);

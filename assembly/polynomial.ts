@@ -1,5 +1,5 @@
-import { addProduct, broadcast, addScaled, bytesOf, clearPadding, extremes } from "./vectors";
-import { paddedBytesOf, removeMean, rescale, sumOfLanes } from "./vectors";
+import { addProduct, broadcast, bytesOf, clearPadding, extremes, meanOf } from "./vectors";
+import { rescale, sumOfLanes } from "./vectors";
 
 /** When a polynomial's sum of squares falls to this share of the last, the points have run out. */
 const LEAST_NEW_SHARE: f64 = 1e-18;
@@ -7,7 +7,7 @@ const LEAST_NEW_SHARE: f64 = 1e-18;
 /**
  * Replaces `y` by its least-squares polynomial of `x`, which is overwritten. The basis is made
  * orthogonal on these very points by Forsythe's three-term recurrence, so each degree is one pass
- * over them and no system is solved. `residual`, `older` and `newer` are scratch; `older` is zeros.
+ * over them and no system is solved. `residual`, `older` and `newer` are scratch.
  */
 export function polynomialTrend(
   x: usize,
@@ -22,16 +22,19 @@ export function polynomialTrend(
   const range = extremes(x, count);
   const halfSpan = (f64x2.extract_lane(range, 1) - f64x2.extract_lane(range, 0)) / 2;
   rescale(x, x, f64x2.extract_lane(range, 0), isFinite(1 / halfSpan) ? 1 / halfSpan : 0, count);
-  removeMean(x, count);
-  memory.copy(residual, y, paddedBytesOf(count));
-  removeMean(residual, count);
-  for (let at: usize = 0; at < bytes; at += 16) v128.store(newer + at, f64x2.splat(1));
+  const ones = broadcast(1);
+  for (let at: usize = 0; at < bytes; at += 16) {
+    v128.store(older + at, ones);
+    v128.store(newer + at, ones);
+  }
+  clearPadding(older, count);
   clearPadding(newer, count);
 
+  let unfitted = y;
   let squares: f64 = count;
-  let centre: f64 = 0;
+  let centre = meanOf(x, count);
   let ratio: f64 = 0;
-  let coefficient: f64 = 0;
+  let coefficient = meanOf(y, count);
   for (let k = 1; k <= degree; k++) {
     const centres = broadcast(centre);
     const ratios = broadcast(-ratio);
@@ -42,7 +45,7 @@ export function polynomialTrend(
     for (let at: usize = 0; at < bytes; at += 16) {
       const place = v128.load(x + at);
       const last = v128.load(newer + at);
-      const rest = addProduct(v128.load(residual + at), coefficients, last);
+      const rest = addProduct(v128.load(unfitted + at), coefficients, last);
       const raised = f64x2.mul(f64x2.sub(place, centres), last);
       const next = addProduct(raised, ratios, v128.load(older + at));
       const square = f64x2.mul(next, next);
@@ -52,6 +55,7 @@ export function polynomialTrend(
       moment = addProduct(moment, square, place);
       projection = addProduct(projection, next, rest);
     }
+    unfitted = residual;
     const spare = newer;
     newer = older;
     older = spare;
@@ -62,6 +66,9 @@ export function polynomialTrend(
     centre = sumOfLanes(moment) / squares;
     coefficient = sumOfLanes(projection) / squares;
   }
-  addScaled(residual, newer, -coefficient, count);
-  addScaled(y, residual, -1, count);
+  const coefficients = broadcast(-coefficient);
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const rest = addProduct(v128.load(unfitted + at), coefficients, v128.load(newer + at));
+    v128.store(y + at, f64x2.sub(v128.load(y + at), rest));
+  }
 }

@@ -1,5 +1,6 @@
 import { phasors } from "./trigonometry";
-import { addProduct, bytesOf, dot, paddedBytesOf, removeMean, set, sumOfLanes } from "./vectors";
+import { addProduct, bytesOf, paddedBytesOf, removeMean, set, sumOfLanes } from "./vectors";
+import { sumOfSquares } from "./vectors";
 
 /** A cosine or sine whose own mean square is below this cannot be told from the other terms. */
 const LEAST_MEAN_SQUARE: f64 = 1e-9;
@@ -78,5 +79,5 @@ export function fitTone(
   set(out, 0, cosineWeight);
   set(out, 1, sineWeight);
   set(out, 2, mean - toneMean);
-  set(out, 3, max(0, dot(y, y, count) - power));
+  set(out, 3, max(0, sumOfSquares(y, count) - power));
 }

@@ -123,19 +123,28 @@ export function rescale(target: usize, source: usize, origin: f64, scale: f64, c
   clearPadding(target, count);
 }
 
-/** Removes the mean and returns it. A constant array becomes exactly zero. */
-export function removeMean(array: usize, count: i32): f64 {
+/** That of a constant array is exactly the constant. */
+export function meanOf(array: usize, count: i32): f64 {
   const first = load<f64>(array);
-  const firsts = broadcast(first);
+  const firsts = v128.load64_splat(array);
   let s0 = f64x2.splat(0);
   let s1 = s0;
-  for (let at = array, end = array + bytesOf(count & ~3); at < end; at += 32) {
+  let s2 = s0;
+  let s3 = s0;
+  for (let at = array, end = array + bytesOf(count & ~7); at < end; at += BLOCK_BYTES) {
     s0 = f64x2.add(s0, f64x2.sub(v128.load(at), firsts));
     s1 = f64x2.add(s1, f64x2.sub(v128.load(at, 16), firsts));
+    s2 = f64x2.add(s2, f64x2.sub(v128.load(at, 32), firsts));
+    s3 = f64x2.add(s3, f64x2.sub(v128.load(at, 48), firsts));
   }
-  let excess = sumOfLanes(f64x2.add(s0, s1));
-  for (let i = count & ~3; i < count; i++) excess += get(array, i) - first;
-  const mean = first + excess / count;
+  let excess: f64 = 0;
+  for (let i = count & ~7; i < count; i++) excess += get(array, i) - first;
+  return first + (excess + sumOfFour(s0, s1, s2, s3)) / count;
+}
+
+/** Returns the mean. */
+export function removeMean(array: usize, count: i32): f64 {
+  const mean = meanOf(array, count);
   rescale(array, array, mean, 1, count);
   return mean;
 }

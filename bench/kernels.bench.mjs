@@ -8,9 +8,11 @@ import { CASES, inputOf } from "./kernels/cases.mjs";
 import { findProgram, printTable, ROOT, scratchFolder } from "./measure.mjs";
 
 const FOLDER = join(ROOT, "bench/kernels");
-/** Peers take turns, so that a busy spell of the machine does not fall on one of them. */
-const ROUNDS = 30;
-const TURN_S = 0.008;
+/** Peers take short turns, so that a busy spell of the machine falls on all of them alike. */
+const ROUNDS = 150;
+const TURN_S = 0.002;
+/** A peer whose one call outlasts a turn plays only every so many rounds. */
+const SLOW_EVERY = 15;
 const ONE_THREAD = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
 
 async function javascriptPeer(sources) {
@@ -47,20 +49,21 @@ function startPeer([program, ...args]) {
   return { takeTurn, stop: () => child.stdin.end() };
 }
 
-/** Seconds a call for each peer that is present. Throws if one computes something else. */
+/** For each round, the seconds a call of each peer. Throws if one computes something else. */
 async function timeCase(peers, { kernel, n, p }) {
   const inputPath = join(scratchFolder(), "input");
   writeFileSync(inputPath, inputOf(n));
   const args = [inputPath, TURN_S, kernel, n, ...p].map(String);
   const present = Object.entries(peers).filter(([, command]) => command);
   const started = present.map(([name, command]) => [name, startPeer([...command, ...args])]);
-  const timesS = {};
+  const rounds = Array.from({ length: ROUNDS }, () => ({}));
   let expected;
   try {
-    for (let round = 0; round < ROUNDS; round++) {
+    for (const [round, timesS] of rounds.entries()) {
       for (const [name, peer] of started) {
+        if (rounds[0][name] > TURN_S && round % SLOW_EVERY !== 0) continue;
         const [timeS, sum] = await peer.takeTurn();
-        timesS[name] = Math.min(timesS[name] ?? Infinity, timeS);
+        timesS[name] = timeS;
         expected ??= sum;
         const hasFixedMean = name === "SciPy" && kernel === "periodogram";
         if (!(Math.abs(sum / expected - 1) < (hasFixedMean ? 0.05 : 1e-5))) {
@@ -71,27 +74,35 @@ async function timeCase(peers, { kernel, n, p }) {
   } finally {
     for (const [, peer] of started) peer.stop();
   }
-  return timesS;
+  return rounds;
+}
+
+function medianRatio(rounds, name) {
+  const ratios = rounds.map((timesS) => timesS[name] / timesS.ours).filter(Number.isFinite);
+  return ratios.sort((a, b) => a - b)[ratios.length >> 1];
 }
 
 export async function run(flags) {
   const sources = ["correlation", "least-squares", "periodogram"];
   const others = {
-    twin: await javascriptPeer(["test/kernels/twins.ts"]),
     "C, 128-bit": cPeer(),
     "C, native": cPeer("-march=native"),
+    twin: await javascriptPeer(["test/kernels/twins.ts"]),
     SciPy: scipyPeer(),
   };
   const ours = await javascriptPeer(sources.map((name) => `src/kernels/${name}.ts`));
   const chosen = flags.find((flag) => flag.startsWith("--kernel="))?.split(/[=,]/);
   const rows = [];
   for (const each of CASES.filter(({ kernel }) => chosen?.includes(kernel) ?? true)) {
-    const timesS = await timeCase({ ours, ...others }, each);
-    const row = { kernel: each.kernel, load: each.load, "µs a call": 1e6 * timesS.ours };
-    for (const name in others) row[name] = timesS[name] / timesS.ours;
+    const rounds = await timeCase({ ours, ...others }, each);
+    const bestS = (name) => Math.min(...rounds.map((timesS) => timesS[name] ?? Infinity));
+    const row = { kernel: each.kernel, load: each.load, "µs a call": 1e6 * bestS("ours") };
+    for (const name in others) row[name] = medianRatio(rounds, name);
+    row["C, 128-bit, best"] = others["C, 128-bit"] && bestS("C, 128-bit") / bestS("ours");
     rows.push(row);
   }
-  console.log("Each peer's time over ours: above 1, ours is faster. A twin is the plain");
-  console.log("definition in TypeScript; C is our algorithm; calls include checks and copies.\n");
+  console.log("Each peer's time over ours, the median of the rounds: above 1, ours is faster. The");
+  console.log("last column compares each one's best round. A twin is the plain definition in");
+  console.log("TypeScript; C is our algorithm; calls include checks and copies.\n");
   printTable(rows);
 }

@@ -12,34 +12,49 @@ static void lagged_products(const double *a, int count, const double *b, int sta
   }
 }
 
-static void fft_correlation(const double *a, const double *b, int n, int first_lag, int lags,
-                            double scale, int size, double *out) {
-  Point *points = (Point *)zeros(4 * size), *spare = (Point *)room(4 * size);
-  const double *circle = circle_of(size);
-  FOR(i, n) ((Pair *)points)[i] = (Pair){a[i], b[i]};
-  Point *spectra = fft(points, spare, size, circle, size);
-  Point *product = spectra == points ? spare : points;
-  FOR(k, size) {
-    int mirror = (size - k) & (size - 1);
-    Point here = spectra[k], there = spectra[mirror];
-    Point even = {here.re + there.re, here.im - there.im}, odd = {here.im + there.im, there.re - here.re};
-    double whole_re = even.re[1] - odd.im[1], whole_im = even.im[1] + odd.re[1];
-    double next_re = odd.re[1] + even.re[1] * circle[size + k] - even.im[1] * circle[k];
-    double next_im = odd.im[1] + even.re[1] * circle[k] + even.im[1] * circle[size + k];
-    double re = even.re[0] * whole_re + even.im[0] * whole_im + odd.re[0] * next_re + odd.im[0] * next_im;
-    double im = even.re[0] * whole_im - even.im[0] * whole_re + odd.re[0] * next_im - odd.im[0] * next_re;
-    product[mirror] = (Point){{re, re}, {im, im}};
+static Point *spectrum_of(const double *x, int start, int end, int size, const Pair *roots) {
+  Pair *parts = (Pair *)zeros(4 * size);
+  for (int i = start & ~1; i < end; i += 2) parts[i < 2 * size ? i : i - 2 * size + 1] = (Pair){x[i], x[i + 1]};
+  fft((Point *)parts, size, roots, 2);
+  return (Point *)parts;
+}
+
+static inline Point lanes_of(Point first, Point second, int lane) {
+  return (Point){{first.re[lane], second.re[lane]}, {first.im[lane], second.im[lane]}};
+}
+
+static void fft_correlation(const double *x, int count, const double *y, int start, int end,
+                            int lags, double scale, int size, double *restrict out) {
+  const Pair *roots = roots_of(2 * size);
+  const int *order = order_of(size);
+  Point *restrict product = (Point *)room(4 * size);
+  const Point *a = spectrum_of(x, 0, count, size, roots);
+  const Point *b = x == y ? a : spectrum_of(y, start, end, size, roots);
+  for (int k = 0; k < size; k += 2) {
+    Pair root = roots[size + k / 2];
+    Point z = {{root[0], -root[0]}, {root[1], -root[1]}};
+    Point a0 = lanes_of(a[k], a[k + 1], 0), a1 = lanes_of(a[k], a[k + 1], 1);
+    Point b0 = lanes_of(b[k], b[k + 1], 0), b1 = lanes_of(b[k], b[k + 1], 1);
+    b0.im = -b0.im, b1.im = -b1.im;
+    Point even = plus(times(a0, b0), times(a1, b1)), odd = plus(times(a0, b1), times(times(a1, z), b0));
+    product[order[k]] = lanes_of(even, odd, 0);
+    product[order[k] + size / 2] = lanes_of(even, odd, 1);
   }
-  Pair *result = (Pair *)fft(product, spectra, size, circle, size);
-  FOR(k, lags) out[k] = scale / (4 * size) * result[(first_lag + k) & (2 * size - 1)][0];
+  fft(product, size, roots, 0);
+  for (int k = 0; k < size && 2 * k < lags; k++) {
+    Point turned = times(product[order[k]], in_both_lanes(roots[2 * order[k]]));
+    ((Pair *)out)[k] = scale / size * turned.re;
+    if (2 * (k + size) < lags) ((Pair *)out)[k + size] = -scale / size * turned.im;
+  }
 }
 
 static double *correlate(const double *a, const double *b, int n, int first_lag, int max_lag,
                          double scale, int *length) {
-  int lags = *length = max_lag - first_lag + 1, size = fft_size((n + max_lag + 1) / 2.);
+  int lags = *length = max_lag - first_lag + 1, size = fft_size((n + max_lag + 1) / 4.);
   double *out = room(lags + 16), products = (first_lag ? 2 : 1) * max_lag * (n - max_lag / 2.);
-  if (products > 20 * size * log2(size)) fft_correlation(a, b, n, first_lag, lags, scale, size, out);
-  else lagged_products(a, n, b + first_lag, -first_lag, n - first_lag, lags, scale, out);
+  int start = -first_lag, end = n - first_lag;
+  if (products > (first_lag ? 3 : 2) * 9 * size * log2(size)) fft_correlation(a, n, b - start, start, end, lags, scale, size, out);
+  else lagged_products(a, n, b - start, start, end, lags, scale, out);
   return take(out, lags);
 }
 
@@ -66,16 +81,15 @@ static double *sliding_autocorrelation(const double *input, int n, const double 
   double *x = put(input + n, n), *reversed = room(n), *alone = zeros(window + 16);
   double *all = room(rows * lags + 16), scale = 1. / window;
   FOR(i, n) reversed[i] = x[n - 1 - i];
-  FOR(row, rows) {
-    double *out = all + row * lags;
-    if (row % window == 0) {
-      lagged_products(memcpy(alone, x + row, 8 * window), window, alone, 0, window, lags, scale, out);
-      continue;
-    }
-    const double *left = x + row - 1, *came = reversed + n - row - window, *before = out - lags;
-    double left_factor = scale * *left, came_factor = scale * *came;
+  for (int fresh = 0; fresh < rows; fresh += window) {
+    lagged_products(memcpy(alone, x + fresh, 8 * window), window, alone, 0, window, lags, scale, all + fresh * lags);
+    for (int row = fresh + 1; row < fresh + window && row < rows; row++) {
+      double *out = all + row * lags;
+      const double *left = x + row - 1, *came = reversed + n - row - window, *before = out - lags;
+      double left_factor = scale * *left, came_factor = scale * *came;
 #pragma omp simd
-    FOR(k, lags) out[k] = before[k] - left_factor * left[k] + came_factor * came[k];
+      FOR(k, lags) out[k] = before[k] - left_factor * left[k] + came_factor * came[k];
+    }
   }
   return take(all, *length = rows * lags);
 }

@@ -8,11 +8,15 @@ static int fft_size(double points) {
   return size;
 }
 
-#define SPOKE (2 * M_PI / 256)
+#define SPOKES 512
+#define SPOKE (2 * M_PI / SPOKES)
 
-static Pair wheel[256];
+static Pair wheel[SPOKES], first_roots[26];
 
-static void fill_wheel(void) { FOR(k, 256) wheel[k] = (Pair){cos(k * SPOKE), sin(k * SPOKE)}; }
+static void fill_tables(void) {
+  FOR(k, SPOKES) wheel[k] = (Pair){cos(k * SPOKE), sin(k * SPOKE)};
+  FOR(level, 26) first_roots[level] = (Pair){cos(M_PI / (2 << level)), sin(M_PI / (2 << level))};
+}
 
 /** Keeps -ffast-math from cancelling a rounding. */
 static inline Pair opaque(Pair value) {
@@ -27,13 +31,14 @@ static inline Pair opaque(Pair value) {
 /** In pairs, because the compiler does not vectorise a table look-up. n is even. */
 static void phasors(const double *x, int n, double f, double *restrict cosines, double *restrict sines) {
   typedef long long Bits __attribute__((vector_size(16)));
+  const double fifth = pow(SPOKE, 5) / 120;
   for (int i = 0; i < n; i += 2) {
-    Pair place = *(Pair *)(x + i) * (256 * f);
+    Pair place = *(Pair *)(x + i) * (SPOKES * f);
     Pair shifted = opaque(place + 0x1.8p52), rest = place - opaque(shifted - 0x1.8p52);
     Bits spokes = (Bits)shifted;
-    Pair first = wheel[spokes[0] & 255], second = wheel[spokes[1] & 255];
+    Pair first = wheel[spokes[0] & (SPOKES - 1)], second = wheel[spokes[1] & (SPOKES - 1)];
     Pair square = rest * rest;
-    Pair sine = rest * (SPOKE + square * (-pow(SPOKE, 3) / 6 + square * (pow(SPOKE, 5) / 120)));
+    Pair sine = rest * (SPOKE - 5 * fifth / 256 + square * (5 * fifth / 16 - pow(SPOKE, 3) / 6));
     Pair cosine = 1 + square * (-pow(SPOKE, 2) / 2 + square * (pow(SPOKE, 4) / 24));
     Pair spoke_cosine = {first[0], second[0]}, spoke_sine = {first[1], second[1]};
     *(Pair *)(cosines + i) = spoke_cosine * cosine - spoke_sine * sine;
@@ -41,47 +46,55 @@ static void phasors(const double *x, int n, double f, double *restrict cosines, 
   }
 }
 
-static double *circle_of(int size) {
-  double *ramp = room(size / 4), *cosines = room(2 * size), *sines = cosines + size;
-  FOR(i, size / 4) ramp[i] = i;
-  phasors(ramp, size / 4, 1. / size, cosines, sines);
-  FOR(quarter, 3) {
-    int from = quarter * size / 4, to = from + size / 4;
-    FOR(i, size / 4) cosines[to + i] = -sines[from + i];
-    FOR(i, size / 4) sines[to + i] = cosines[from + i];
+static const Pair *roots_of(int count) {
+  Pair *roots = (Pair *)room(2 * count);
+  roots[0] = (Pair){1, 0};
+  for (int known = 1, level = 0; known < count; known *= 2, level++) {
+    Pair turn = first_roots[level], quarter_on = {-turn[1], turn[0]};
+    FOR(k, known) roots[known + k] = roots[k][0] * turn + roots[k][1] * quarter_on;
   }
-  return cosines;
+  return roots;
 }
 
-static inline Point turned(Pair re, Pair im, double cosine, double sine) {
-  return (Point){re * cosine - im * sine, im * cosine + re * sine};
+static const int *order_of(int size) {
+  int *order = (int *)room(size / 2);
+  order[0] = 0;
+  for (int known = 1, bit = size / 2; bit; known *= 2, bit /= 2) FOR(k, known) order[known + k] = order[k] + bit;
+  return order;
 }
 
-static void pass_of_four(const Point *restrict from, Point *restrict to, int quarter, int run,
-                         const double *restrict cosines, int circle_size, int stride) {
-  const double *sines = cosines + circle_size;
-  for (int p = 0, k = 0; p < quarter; p += run, k += stride) FOR(q, run) {
-    Point a = from[p + q], b = from[p + q + quarter];
-    Point c = from[p + q + 2 * quarter], d = from[p + q + 3 * quarter], *out = to + 4 * p + q;
-    Point sum = {a.re + c.re, a.im + c.im}, gap = {a.re - c.re, a.im - c.im};
-    Point odd_sum = {b.re + d.re, b.im + d.im}, odd_gap = {b.re - d.re, b.im - d.im};
-    out[0] = (Point){sum.re + odd_sum.re, sum.im + odd_sum.im};
-    out[run] = turned(gap.re - odd_gap.im, gap.im + odd_gap.re, cosines[k], sines[k]);
-    out[2 * run] = turned(sum.re - odd_sum.re, sum.im - odd_sum.im, cosines[2 * k], sines[2 * k]);
-    out[3 * run] = turned(gap.re + odd_gap.im, gap.im - odd_gap.re, cosines[3 * k], sines[3 * k]);
-  }
+static inline Point plus(Point a, Point b) { return (Point){a.re + b.re, a.im + b.im}; }
+
+static inline Point minus(Point a, Point b) { return (Point){a.re - b.re, a.im - b.im}; }
+
+static inline Point times(Point a, Point b) {
+  return (Point){a.re * b.re - a.im * b.im, a.im * b.re + a.re * b.im};
 }
 
-static Point *fft(Point *points, Point *spare, int size, const double *circle, int circle_size) {
-  for (int length = size, run = 1; length > 1; length /= 4, run *= 4) {
-    if (length > 2) pass_of_four(points, spare, size / 4, run, circle, circle_size, circle_size / length);
-    else FOR(q, run) {
-      Point a = points[q], b = points[q + run];
-      spare[q] = (Point){a.re + b.re, a.im + b.im};
-      spare[q + run] = (Point){a.re - b.re, a.im - b.im};
+static inline Point in_both_lanes(Pair root) { return (Point){{root[0], root[0]}, {root[1], root[1]}}; }
+
+static void fft(Point *restrict points, int size, const Pair *restrict roots, int block) {
+  int length = size;
+  if (__builtin_ctz(size) & 1) {
+    Point root = in_both_lanes(roots[block]);
+    length /= 2, block *= 2;
+    FOR(j, length) {
+      Point a = points[j], b = times(points[j + length], root);
+      points[j] = plus(a, b), points[j + length] = minus(a, b);
     }
-    Point *result = spare;
-    spare = points, points = result;
   }
-  return points;
+  for (long quarter = length / 4; quarter; quarter /= 4, block *= 4) {
+    long k = block;
+    for (Point *start = points; start < points + size; start += 4 * quarter, k++) {
+      Point root = in_both_lanes(roots[k]), next_root = in_both_lanes(roots[2 * k]);
+      for (Point *p = start; p < start + quarter; p++) {
+        Point a = p[0], b = p[quarter], c = times(p[2 * quarter], root), d = times(p[3 * quarter], root);
+        Point sum = plus(a, c), low = times(plus(b, d), next_root);
+        Point gap = minus(a, c), high = times(minus(b, d), next_root);
+        p[0] = plus(sum, low), p[quarter] = minus(sum, low);
+        p[2 * quarter] = (Point){gap.re - high.im, gap.im + high.re};
+        p[3 * quarter] = (Point){gap.re + high.im, gap.im - high.re};
+      }
+    }
+  }
 }

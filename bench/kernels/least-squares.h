@@ -54,29 +54,27 @@ static double *least_squares(const double *input, int n, const double *p, int *l
 }
 
 static double *polynomial_trend(const double *input, int n, const double *p, int *length) {
-  double *x = put(input, n), *y = put(input + n, n), *older = zeros(n), *newer = room(n);
-  double *residual = memcpy(room(n), y, 8 * n), half_span = centre(x, n) / 2;
-  FOR(i, n) x[i] /= half_span, newer[i] = 1;
-  remove_mean(x, n);
-  remove_mean(residual, n);
-  double squares = n, middle = 0, ratio = 0, coefficient = 0;
+  double *x = put(input, n), *y = put(input + n, n), *older = room(n), *newer = room(n);
+  double *residual = room(n), *unfitted = y, low = x[0], high = x[0];
+  FOR(i, n) low = fmin(low, x[i]), high = fmax(high, x[i]);
+  FOR(i, n) x[i] = (x[i] - low) * (2 / (high - low)), older[i] = newer[i] = 1;
+  double squares = n, middle = mean_of(x, n), ratio = 0, coefficient = mean_of(y, n);
   FOR(k, (int)p[0]) {
     double next_squares = 0, moment = 0, projection = 0;
 #pragma omp simd reduction(+ : next_squares, moment, projection)
     FOR(i, n) {
       double raised = (x[i] - middle) * newer[i] - ratio * older[i];
-      residual[i] -= coefficient * newer[i];
+      double rest = residual[i] = unfitted[i] - coefficient * newer[i];
       older[i] = raised;
       next_squares += raised * raised;
       moment += raised * raised * x[i];
-      projection += raised * residual[i];
+      projection += raised * rest;
     }
     double *spare = newer;
-    newer = older, older = spare;
+    newer = older, older = spare, unfitted = residual;
     ratio = next_squares / squares, squares = next_squares;
     middle = moment / squares, coefficient = projection / squares;
   }
-  add_scaled(residual, newer, -coefficient, n);
-  add_scaled(y, residual, -1, n);
+  FOR(i, n) y[i] -= unfitted[i] - coefficient * newer[i];
   return take(y, *length = n);
 }

@@ -38,18 +38,22 @@ static double *put(const double *values, int count) {
   return copy;
 }
 
-static void remove_mean(double *values, int n) {
+static double mean_of(const double *values, int n) {
   double sum = 0;
   FOR(i, n) sum += values[i];
-  FOR(i, n) values[i] -= sum / n;
+  return sum / n;
 }
 
-/** Moves the middle of the range to zero, and returns the span. */
-static double centre(double *x, int n) {
+static void remove_mean(double *values, int n) {
+  double mean = mean_of(values, n);
+  FOR(i, n) values[i] -= mean;
+}
+
+/** Moves the middle of the range to zero. */
+static void centre(double *x, int n) {
   double low = x[0], high = x[0];
   FOR(i, n) low = fmin(low, x[i]), high = fmax(high, x[i]);
   FOR(i, n) x[i] -= (low + high) / 2;
-  return high - low;
 }
 
 #include "fft.h"
@@ -86,7 +90,7 @@ int main(int argc, char **argv) {
   int n = atoi(argv[4]), length;
   FOR(i, argc - 5) p[i] = atof(argv[5 + i]);
   fit_window_series();
-  fill_wheel();
+  fill_tables();
 
   next = workspace;
   double *result = run(input, n, p, &length);

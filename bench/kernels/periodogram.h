@@ -37,10 +37,14 @@ static void fit_window_series(void) {
   fit_series(inverse_transform, 1. / 16, 8, 1, gain_series);
 }
 
-static inline Pair gains_at(Pair frequency) {
-  Pair sum = {gain_series[7], gain_series[7]};
-  for (int k = 6; k >= 0; k--) sum = gain_series[k] + sum * (frequency * frequency);
-  return sum;
+static const double *gains_of(int count, int size, double scale) {
+  double *restrict gains = room(count);
+  FOR(i, count) {
+    double frequency = i * (1. / size), sum = gain_series[7];
+    for (int k = 6; k >= 0; k--) sum = gain_series[k] + sum * (frequency * frequency);
+    gains[i] = scale * sum;
+  }
+  return gains;
 }
 
 static double tone_power(const double *x, const double *y, int n, double frequency, double *scratch) {
@@ -57,38 +61,68 @@ static double tone_power(const double *x, const double *y, int n, double frequen
   return a * yc + b * ys;
 }
 
+/** For each two samples, a pair for each tap. */
+static const Pair *tap_weights(const double *offsets, int n) {
+  Pair *restrict weights = (Pair *)room(8 * n);
+  FOR(tap, 4) {
+    double evens[5], odds[5];
+    FOR(k, 5) evens[k] = tap_series[k][tap], odds[k] = tap_series[k][4 + tap];
+    FOR(i, n / 2) {
+      Pair offset = ((Pair *)offsets)[i], square = offset * offset;
+      Pair even = evens[3] + square * evens[4], odd = odds[3] + square * odds[4];
+      for (int k = 2; k >= 0; k--) even = evens[k] + square * even, odd = odds[k] + square * odd;
+      weights[8 * i + tap] = even + offset * odd, weights[8 * i + 7 - tap] = even - offset * odd;
+    }
+  }
+  return weights;
+}
+
 static void spread(const double *x, const double *y, int n, double step, const double *turns,
                    Point *restrict grid, Point *restrict half_grid, int size) {
+  double *offsets = room(n);
+  int *cells = (int *)room(n);
   FOR(i, n) {
-    double cycles = x[i] * step, place = (cycles - floor(cycles)) * size, parts[8];
-    double offset = place - (int)place - 0.5, cosine = turns[i], sine = turns[n + i];
-    FOR(part, 8) parts[part] = tap_series[4][part];
-    for (int k = 3; k >= 0; k--) FOR(part, 8) parts[part] = tap_series[k][part] + parts[part] * (offset * offset);
-    Point one = {(Pair){y[i], 1} * cosine, (Pair){y[i], 1} * sine};
-    Pair shift_cosine = {turns[2 * n + i], turns[2 * n + i]}, shift_sine = {-turns[3 * n + i], turns[3 * n + i]};
-    Point two = turned(shift_cosine, shift_sine, cosine * cosine - sine * sine, 2 * cosine * sine);
+    // Raised above zero, so that the conversion is a floor: SSE2 has no other.
+    double place = x[i] * step * size + (1 << 20);
+    cells[i] = place, offsets[i] = place - cells[i] - 0.5;
+  }
+  const Pair *weights = tap_weights(offsets, n);
+  FOR(i, n) {
+    Point turn = in_both_lanes((Pair){turns[i], turns[n + i]});
+    Point shift = {{turns[2 * n + i], turns[2 * n + i]}, {-turns[3 * n + i], turns[3 * n + i]}};
+    Point one = {(Pair){y[i], 1} * turn.re, (Pair){y[i], 1} * turn.im}, two = times(times(turn, turn), shift);
+    Point *taps = grid + ((cells[i] - 3) & (size - 1)), *half_taps = half_grid + ((cells[i] - 3) & (size / 2 - 1));
+    const double *own = (double *)(weights + 4 * (i & ~1)) + (i & 1);
     FOR(tap, 8) {
-      double weight = tap < 4 ? parts[tap] + offset * parts[4 + tap] : parts[7 - tap] - offset * parts[11 - tap];
-      int at = ((int)place - 3 + tap) & (size - 1), half_at = at & (size / 2 - 1);
-      grid[at].re += weight * one.re, grid[at].im += weight * one.im;
-      half_grid[half_at].re += weight * two.re, half_grid[half_at].im += weight * two.im;
+      double weight = own[2 * tap];
+      taps[tap].re += weight * one.re, taps[tap].im += weight * one.im;
+      half_taps[tap].re += weight * two.re, half_taps[tap].im += weight * two.im;
     }
   }
 }
 
+static void transform(Point *grid, int size, const Pair *roots) {
+  FOR(tap, 8) grid[tap] = plus(grid[tap], grid[size + tap]);
+  fft(grid, size, roots, 0);
+}
+
 static void powers_by_fft(const double *x, const double *y, int n, double first, double step, int count, double *power) {
   int size = fft_size(2 * count), half = (count + 3) / 4 * 2;
-  double *turns = room(4 * n), *circle = circle_of(size);
-  Point *grid = (Point *)zeros(6 * size), *spare = (Point *)room(4 * size);
+  double *turns = room(4 * n);
+  Point *sums = (Point *)zeros(6 * size + 64), *doubled = sums + size + 8;
   phasors(x, n, first + half * step, turns, turns + n);
   phasors(x, n, half * step, turns + 2 * n, turns + 3 * n);
-  spread(x, y, n, step, turns, grid, grid + size, size);
-  Point *sums = fft(grid, spare, size, circle, size);
-  Point *doubled = fft(grid + size, sums == grid ? spare : grid, size / 2, circle, size);
+  spread(x, y, n, step, turns, sums, doubled, size);
+  const Pair *roots = roots_of(size / 2);
+  const int *order = order_of(size / 2);
+  transform(sums, size, roots);
+  transform(doubled, size / 2, roots);
+  const double *gains = gains_of(half + 1, size, 1. / n);
   FOR(k, half) {
-    Pair frequency = (Pair){k - half, k} * (1. / size), gain = gains_at(frequency) * (1. / n);
-    Pair half_gain = gains_at(frequency + (Pair){frequency[1], frequency[0]}) * (0.5 / n);
-    Point low = sums[size + k - half], high = sums[k], both = doubled[(k - half / 2) & (size / 2 - 1)];
+    Pair gain = {gains[half - k], gains[k]};
+    double half_gain = gains[abs(2 * k - half)] / 2;
+    Point low = sums[2 * order[size / 2 + k - half] + 1], high = sums[2 * order[k]];
+    Point both = doubled[order[(k - half / 2) & (size / 2 - 1)]];
     Pair yc = gain * (Pair){low.re[0], high.re[0]}, c = gain * (Pair){low.re[1], high.re[1]};
     Pair ys = gain * (Pair){low.im[0], high.im[0]}, s = gain * (Pair){low.im[1], high.im[1]};
     Pair cc = 0.5 + half_gain * both.re - c * c, ss = 0.5 - half_gain * both.re - s * s;

@@ -4,15 +4,17 @@ import { fftSize, Workspace } from "./workspace";
 
 /** How far the kernels read or write past the ends of a series. */
 const OVERRUN = 16;
-/** A correlation by FFT takes as long as this many products, times size·log₂(size). */
-const FFT_COST = 20;
+/** Each transform of a correlation takes as long as this many products, times size·log₂(size). */
+const FFT_COST = 9;
+const SCRATCH_PER_POINT = 17;
 
 /** The size of the transform that gives these lags, or 0 where plain sums are quicker. */
 function transformSize(length: number, maxLag: number, sides: 1 | 2): number {
   const reach = Math.min(maxLag, length);
   const products = sides * reach * (length - reach / 2);
-  const size = fftSize((length + maxLag + 1) / 2);
-  return products > FFT_COST * size * Math.log2(size) ? size : 0;
+  const size = fftSize((Math.max(length, maxLag) + maxLag + 1) / 4);
+  const transforms = sides + 1;
+  return products > transforms * FFT_COST * size * Math.log2(size) ? size : 0;
 }
 
 /** Σxᵢxᵢ₊ₖ/n for lags 0 to `maxLag`. No mean is removed. Lags of n or more give 0. */
@@ -21,13 +23,25 @@ export function autocorrelation(x: Float64Array, maxLag: number): Float64Array {
   const n = x.length;
   const lags = maxLag + 1;
   const size = transformSize(n, maxLag, 1);
-  const space = Workspace.open(n + lags + 10 * size);
+  const space = Workspace.open(n + lags + SCRATCH_PER_POINT * size);
   const { fftCorrelation, laggedProducts } = space.kernels;
   const series = space.put(x, "x");
   space.zeros(OVERRUN);
   const out = space.room(lags + OVERRUN);
   if (size === 0) laggedProducts(series, n, series, 0, n, lags, 1 / Math.max(n, 1), out);
-  else fftCorrelation(series, n, series, n, 0, lags, 1 / n, size, space.room(10 * size), out);
+  else
+    fftCorrelation(
+      series,
+      n,
+      series,
+      0,
+      n,
+      lags,
+      1 / n,
+      size,
+      space.room(SCRATCH_PER_POINT * size),
+      out,
+    );
   return space.take(out, lags);
 }
 
@@ -69,8 +83,8 @@ export function crossCorrelation(x: Float64Array, y: Float64Array, maxLag: numbe
   const lags = 2 * maxLag + 1;
   const [n, m] = [x.length, y.length];
   const size = transformSize(Math.max(n, m), maxLag, 2);
-  const space = Workspace.open(n + m + maxLag + lags + 10 * size);
-  const { dot, fftCorrelation, laggedProducts } = space.kernels;
+  const space = Workspace.open(n + m + maxLag + lags + SCRATCH_PER_POINT * size);
+  const { fftCorrelation, laggedProducts, sumOfSquares } = space.kernels;
   space.room(maxLag);
   space.zeros(OVERRUN);
   const late = space.put(x, "x");
@@ -78,9 +92,21 @@ export function crossCorrelation(x: Float64Array, y: Float64Array, maxLag: numbe
   const early = space.put(y, "y");
   space.zeros(OVERRUN);
   const out = space.room(lags + OVERRUN);
-  const norm = Math.sqrt(dot(late, late, n)) * Math.sqrt(dot(early, early, m));
+  const norm = Math.sqrt(sumOfSquares(late, n)) * Math.sqrt(sumOfSquares(early, m));
   const scale = Number.isFinite(1 / norm) ? 1 / norm : 0;
   if (size === 0) laggedProducts(early, m, late - 8 * maxLag, maxLag, maxLag + n, lags, scale, out);
-  else fftCorrelation(early, m, late, n, -maxLag, lags, scale, size, space.room(10 * size), out);
+  else
+    fftCorrelation(
+      early,
+      m,
+      late - 8 * maxLag,
+      maxLag,
+      maxLag + n,
+      lags,
+      scale,
+      size,
+      space.room(SCRATCH_PER_POINT * size),
+      out,
+    );
   return space.take(out, lags);
 }

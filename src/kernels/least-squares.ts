@@ -83,7 +83,7 @@ export function polynomialTrend(x: Float64Array, y: Float64Array, degree: number
     n,
     Math.min(degree, n - 1),
     space.room(n),
-    space.zeros(n),
+    space.room(n),
     space.room(n),
   );
   return space.take(trend, n);

@@ -25,7 +25,7 @@ const SCAN_DENSITY = 5;
 const USUAL_STEPS = 31;
 
 function scratchLength(samples: number, gridSize: number): number {
-  return 4 * padded(samples) + 12 * gridSize;
+  return 14 * padded(samples) + 9 * gridSize;
 }
 
 /**

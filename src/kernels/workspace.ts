@@ -7,7 +7,7 @@ import { WASM_BASE64 } from "./wasm.generated";
 type Kernels = Record<
   | "firstFreeByte"
   | "admit"
-  | "dot"
+  | "sumOfSquares"
   | "span"
   | "laggedProducts"
   | "fftCorrelation"
@@ -29,7 +29,7 @@ const MOST_BYTES = 1 << 30;
 /** Room for the kernels' own tables, and for the padding of a call's arrays. */
 const SPARE_BYTES = 2 * PAGE_BYTES;
 /** Up to this length, a loop is quicker than a call of fill() or set(). */
-const LOOP_LENGTH = 64;
+const LOOP_LENGTH = 24;
 
 let compiled: WebAssembly.Module | undefined;
 let kept: Workspace | undefined;
@@ -107,17 +107,20 @@ export class Workspace {
 
   /** A copy, which outlives the workspace. See `shortLived` before keeping it in a payload. */
   take(address: number, length: number, reused?: Float64Array): Float64Array {
-    const { numbers } = this;
-    const start = address >> 3;
     const fits = reused && reused.length >= length;
-    if (!fits && length > LONGEST_SHARED) return numbers.slice(start, start + length);
+    // Unlike slice(), the constructor does not clear its memory first.
+    if (!fits && length > LONGEST_SHARED) return new Float64Array(this.view(address, length));
     const copy = fits ? reused.subarray(0, length) : shortLived(length);
-    if (length > LOOP_LENGTH) copy.set(new Float64Array(this.buffer, address, length));
-    else for (let i = 0; i < length; i++) copy[i] = numbers[start + i];
+    if (length > LOOP_LENGTH) copy.set(this.view(address, length));
+    else for (let i = 0; i < length; i++) copy[i] = this.at(address, i);
     return copy;
   }
 
   at(address: number, index: number): number {
     return this.numbers[(address >> 3) + index];
+  }
+
+  private view(address: number, length: number): Float64Array {
+    return new Float64Array(this.buffer, address, length);
   }
 }
