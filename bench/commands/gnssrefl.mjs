@@ -15,12 +15,11 @@ const SITES = {
 /** A new working folder with the station's settings. */
 function workplace(station) {
   const root = scratchFolder();
-  const env = { ...process.env, REFL_CODE: root, ORBITS: join(root, "orbits") };
-  env.EXE ??= root;
   const folder = (...parts) => {
     mkdirSync(join(root, ...parts), { recursive: true });
     return join(root, ...parts);
   };
+  const env = { EXE: root, ...process.env, REFL_CODE: root, ORBITS: folder("orbits") };
   // It wants its tables for refraction to exist even where, as here, that is switched off.
   for (const name of ["gpt_1wA.pickle", `${station}_refr.txt`])
     writeFileSync(join(folder("input"), name), "");
