@@ -16,6 +16,13 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return total;
 }
 
+/** Element by element. */
+export function product(a: Float64Array, b: Float64Array): Float64Array {
+  const result = new Float64Array(a.length);
+  for (let i = 0; i < a.length; i++) result[i] = a[i] * b[i];
+  return result;
+}
+
 export function mean(values: Numbers): number {
   return sum(values) / values.length;
 }
@@ -57,10 +64,17 @@ export function median(values: Numbers): number {
   return quantile(values, 0.5);
 }
 
-/** The median absolute deviation, scaled to the standard deviation of normal values. */
-export function robustSigma(values: Numbers): number {
-  const centre = median(values);
-  return 1.4826 * median(copyOf(values).map((value) => Math.abs(value - centre)));
+/** The standard deviation of normal values over their median absolute deviation. */
+export const SIGMA_PER_MEDIAN = 1.4826;
+
+/** The median absolute deviation from a centre, scaled to a standard deviation. */
+export function robustSigma(values: Numbers, centre = median(values)): number {
+  return SIGMA_PER_MEDIAN * median(copyOf(values).map((value) => Math.abs(value - centre)));
+}
+
+/** Tukey's weight for a residual: from 1 for none to 0 at `limit` and beyond. */
+export function biweight(residual: number, limit: number): number {
+  return Math.max(0, 1 - (residual / limit) ** 2) ** 2;
 }
 
 /** Items by key, keys and items both in the order of their first appearance. */

@@ -10,8 +10,7 @@ import { defineStep, type Step } from "../../pipeline/step";
 import { InputError, type Reporter } from "../../problems";
 import { choiceSetting } from "../../settings/kinds";
 import type { Values } from "../../settings/setting";
-import { type Cut, type CutRule, Cutter } from "./cutter";
-import type { LocatedSeries } from "./sample-buffer";
+import { type Cut, type CutRule, Cutter, type LocatedSeries } from "./cutter";
 import { arrivalSines, isCodelessL1, maskBounds, signalPieces } from "./signal-arcs";
 
 /** An arc keeps samples this far above its mask, which steady the trend at the mask's top. */
@@ -117,20 +116,24 @@ class ArcFinder implements Step<Observations, Arcs> {
     const elevationMask = isPass ? WHOLE_SKY : this.values.elevation;
     const sines = arrivalSines(elevationDeg, this.densityRatio);
     const arcs: Arc[] = [];
-    for (const [signal, snrDbHz] of [...cut.snrDbHz].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    for (const [signal, snrDbHz] of [...cut.named].sort(([a], [b]) => (a < b ? -1 : 1))) {
       for (const samples of signalPieces(cut, sines, snrDbHz)) {
         const bounds = maskBounds(samples.elevationDeg, elevationMask);
         if (!bounds || !this.isUsable(cut, signal)) continue;
-        const lengthM = wavelengthM(sat, signal, cut.channel);
-        const arc = {
+        const arc: Arc = {
           sat,
           signal,
-          wavelengthM: lengthM,
+          wavelengthM: wavelengthM(sat, signal, cut.channel),
           direction,
-          ...samples,
+          timeS: samples.timeS,
+          azimuthDeg: samples.azimuthDeg,
+          elevationDeg: samples.elevationDeg,
+          sineElevation: samples.sineElevation,
+          snrDbHz: samples.snrDbHz,
           elevationMask,
-          ...bounds,
-        } as const;
+          maskStart: bounds.maskStart,
+          maskEnd: bounds.maskEnd,
+        };
         if (isPass || inAnySector(this.values.azimuth, azimuthOf(arc))) arcs.push(arc);
         else this.seen.outsideAzimuth++;
       }
@@ -141,7 +144,7 @@ class ArcFinder implements Step<Observations, Arcs> {
   private isUsable(cut: Cut, signal: string): boolean {
     const { sat, channel } = cut;
     if (
-      isCodelessL1(sat, signal, cut.snrDbHz.keys()) &&
+      isCodelessL1(sat, signal, cut.named.keys()) &&
       !this.values.signals.includes(`G${signal}`)
     ) {
       this.sayOnce(

@@ -1,11 +1,15 @@
+import type { SatelliteSeries } from "../../gnss/observations";
 import type { Range } from "../../settings/kinds";
-import { type LocatedSeries, SampleBuffer, type Stretch } from "./sample-buffer";
+import { SampleBuffer, type Stretch } from "../sample-buffer";
 
 /** A longer gap splits an arc or a pass. */
 export const MAX_GAP_S = 600;
 
 /** A satellite has turned once it is this far from its highest or lowest point. */
 const TURN_DEG = 0.05;
+
+export type LocatedSeries = SatelliteSeries &
+  Required<Pick<SatelliteSeries, "azimuthDeg" | "elevationDeg">>;
 
 export interface CutRule {
   /** Samples outside this end a stretch and are dropped. */
@@ -15,6 +19,7 @@ export interface CutRule {
   readonly maxLengthS: number;
 }
 
+/** Its named columns are the SNR of each signal. */
 export interface Cut extends Stretch {
   readonly sat: string;
   readonly channel?: number;
@@ -24,7 +29,7 @@ export interface Cut extends Stretch {
 
 /** Cuts one satellite's samples into stretches, across the ends of blocks. */
 export class Cutter {
-  private readonly buffer = new SampleBuffer();
+  private readonly buffer = new SampleBuffer(({ signal, snrDbHz }) => [[signal, snrDbHz]]);
   private channel?: number;
   private firstS = NaN;
   private lastS = NaN;

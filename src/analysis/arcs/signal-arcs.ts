@@ -2,9 +2,9 @@ import { RAD_PER_DEG } from "../../gnss/angles";
 import type { Arc } from "../../gnss/arc";
 import { bendingDeg } from "../../gnss/refraction";
 import type { Range } from "../../settings/kinds";
+import type { Stretch } from "../sample-buffer";
 import { sum } from "../statistics";
 import { MAX_GAP_S } from "./cutter";
-import type { Stretch } from "./sample-buffer";
 
 /** One signal's samples, all finite. */
 export type Samples = Pick<

@@ -1,5 +1,5 @@
 import { wrap180 } from "../../gnss/angles";
-import { mean, median, sum } from "../statistics";
+import { biweight, mean, median, robustSigma, sum } from "../statistics";
 import type { PassChange } from "./pass-change";
 import { eachQuantity, type Quantity, type Shift, valuesOf } from "./shift";
 
@@ -24,20 +24,17 @@ export function shiftOf(pooled: Pooled): Shift {
   return eachQuantity((quantity) => pooled[quantity].value);
 }
 
-function biweight(sigmas: number): { weight: number; slope: number } {
-  const u = Math.min(1, (sigmas / BIWEIGHT_SIGMAS) ** 2);
-  return { weight: (1 - u) ** 2, slope: (1 - u) * (1 - 5 * u) };
-}
-
-function madScale(residuals: readonly number[]): number {
-  return 1.4826 * median(residuals.map(Math.abs));
+/** The derivative of a residual times its biweight. */
+function biweightSlope(residual: number, limit: number): number {
+  const u = Math.min(1, (residual / limit) ** 2);
+  return (1 - u) * (1 - 5 * u);
 }
 
 /** The variance, for residuals of unit weight, with which they enter a biweight mean. */
 function robustVariance(residuals: readonly number[], scale: number): number {
-  const terms = residuals.map((residual) => biweight(residual / scale));
-  const slope = Math.max(0.25, mean(terms.map((term) => term.slope)));
-  return mean(terms.map((term, i) => (term.weight * residuals[i]) ** 2)) / slope ** 2;
+  const limit = BIWEIGHT_SIGMAS * scale;
+  const slope = Math.max(0.25, mean(residuals.map((each) => biweightSlope(each, limit))));
+  return mean(residuals.map((each) => (biweight(each, limit) * each) ** 2)) / slope ** 2;
 }
 
 /** Pools one day's passes. The scatter is taken from the passes themselves, not from their noise. */
@@ -77,7 +74,7 @@ export class Pool {
     if (steps.length === 0) return { variance: 0, freedom: 0 };
     // Successive differences overlap, and hold 2/3 of a degree of freedom each.
     const freedom = (2 / 3) * steps.length;
-    return { variance: robustVariance(steps, Math.max(madScale(steps), LEAST_SCALE)), freedom };
+    return { variance: robustVariance(steps, Math.max(robustSigma(steps, 0), LEAST_SCALE)), freedom };
   }
 
   private estimate(all: readonly PassChange[], quantity: Quantity): Estimate {
@@ -92,10 +89,10 @@ export class Pool {
     const prior = this.priors[quantity];
 
     let value = median(values);
-    const scale = Math.max(madScale(residualsFrom(value)), Math.sqrt(prior.variance), LEAST_SCALE);
+    const scale = Math.max(robustSigma(residualsFrom(value), 0), Math.sqrt(prior.variance), LEAST_SCALE);
     for (let round = 0; round < 8; round++) {
       const weights = residualsFrom(value).map(
-        (each, i) => precisions[i] * biweight(each / scale).weight,
+        (each, i) => precisions[i] * biweight(each, BIWEIGHT_SIGMAS * scale),
       );
       value = sum(weights.map((weight, i) => weight * values[i])) / sum(weights);
     }

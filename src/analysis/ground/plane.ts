@@ -7,7 +7,7 @@ import { referenceSignal, signalKey } from "../signal-bias";
 import { median, sum } from "../statistics";
 import { type Sighting, sightingOf } from "../tracks";
 import { fitEcho } from "./echo-fit";
-import { biweight, scaleOf, temperedSigmas } from "./uncertainty";
+import { robustWeight, scaleOf, temperedSigmas } from "./uncertainty";
 
 // A plane is the vector p = d·n, east, north and up: its unit normal times its distance. It
 // lengthens the path from the direction s by 2·p·s.
@@ -101,7 +101,7 @@ export class PlaneFit {
     for (let round = 0; round < REWEIGHTINGS; round++) {
       const misfit = scaleOf(sigmasM.map((sigmaM, i) => this.residualsM[i] / sigmaM));
       this.weights = this.residualsM.map(
-        (residualM, i) => biweight(residualM / (misfit * sigmasM[i])) / (misfit * sigmasM[i]) ** 2,
+        (residualM, i) => robustWeight(residualM, misfit * sigmasM[i]),
       );
       const { fitted } = leastSquares(this.columns, this.distancesM, this.weights);
       this.residualsM = this.distancesM.map((distanceM, i) => distanceM - fitted[i]);

@@ -1,5 +1,5 @@
 import { dot, groupBy, median } from "../statistics";
-import { biweight, scaleOf, temperedSigmas } from "./uncertainty";
+import { robustWeight, scaleOf, temperedSigmas } from "./uncertainty";
 
 const POLISH_ROUNDS = 4;
 const REWEIGHTINGS = 4;
@@ -48,7 +48,7 @@ export class TwoWayFit {
         const scale = scaleOf(telling.map((i) => this.residual(i) / sigmas[i]));
         for (const i of telling) {
           const sigma = scale * sigmas[i];
-          this.weights[i] = biweight(this.residual(i) / sigma) / sigma ** 2;
+          this.weights[i] = robustWeight(this.residual(i), sigma);
         }
       }
       this.levels.set(this.solve(this.weights));

@@ -1,4 +1,4 @@
-import { groupBy, median, robustSigma, variance } from "../statistics";
+import { biweight, groupBy, median, robustSigma, variance } from "../statistics";
 import type { Sighting } from "../tracks";
 
 // Arcs are not independent: the signals of a pass share its errors, a track repeats its own each
@@ -58,11 +58,10 @@ export function temperedSigmas(sigmas: readonly number[]): number[] {
 
 /** The spread of residuals given in their own sigmas. It is never taken as under half of those. */
 export function scaleOf(standardResiduals: readonly number[]): number {
-  const mirrored = standardResiduals.flatMap((each) => [each, -each]);
-  return Math.max(robustSigma(mirrored), 0.5);
+  return Math.max(robustSigma(standardResiduals, 0), 0.5);
 }
 
-/** From 1 for no residual to 0 for an outlier. */
-export function biweight(sigmas: number): number {
-  return Math.max(0, 1 - (sigmas / BIWEIGHT_SIGMAS) ** 2) ** 2;
+/** The weight of a residual of known sigma, which is 0 for an outlier. */
+export function robustWeight(residual: number, sigma: number): number {
+  return biweight(residual, BIWEIGHT_SIGMAS * sigma) / sigma ** 2;
 }

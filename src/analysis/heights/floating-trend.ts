@@ -1,7 +1,6 @@
 import { type DetrendedArc, inMask } from "../../gnss/arc";
 import { leastSquares } from "../../kernels/least-squares";
 import { phasors } from "../../kernels/periodogram";
-import { shortLived } from "../../kernels/short-lived";
 import { mean } from "../statistics";
 import { noiseAtToneDb } from "./tone-noise";
 
@@ -26,7 +25,15 @@ export interface Refit extends Oscillation {
   readonly frequencySigma: number;
 }
 
-/** The tone, its slope along the arc, the overtone that a strong echo has in dB, and the trend. */
+const TONE_COLUMNS = 6;
+
+/** Written anew for each fit: allocating the columns would take longer than filling them. */
+let design = new Float64Array(0);
+
+/**
+ * The tone, its slope along the arc, the overtone that a strong echo has in dB, and the trend.
+ * Valid until the next call.
+ */
 function modelColumns(
   sines: Float64Array,
   centre: number,
@@ -35,22 +42,27 @@ function modelColumns(
   trendDegree: number,
 ): Float64Array[] {
   const count = sines.length;
-  const place = shortLived(count);
-  for (let i = 0; i < count; i++) place[i] = (sines[i] - centre) / span;
-  const { cosine, sine } = phasors(place, -frequency * span);
-  const overtone = product(cosine, cosine);
-  for (let i = 0; i < count; i++) overtone[i] -= 0.5;
-  const columns = [cosine, sine, product(place, cosine), product(place, sine)];
-  columns.push(product(cosine, sine), overtone, shortLived(count).fill(1), place);
-  for (let degree = 2; degree <= trendDegree; degree++)
-    columns.push(product(columns[columns.length - 1], place));
+  const width = TONE_COLUMNS + trendDegree + 1;
+  if (design.length < width * count) design = new Float64Array(2 * width * count);
+  const values = design;
+  const places = values.subarray((TONE_COLUMNS + 1) * count, (TONE_COLUMNS + 2) * count);
+  for (let i = 0; i < count; i++) places[i] = (sines[i] - centre) / span;
+  const { cosine, sine } = phasors(places, -frequency * span);
+  for (let i = 0; i < count; i++) {
+    const place = places[i];
+    const cos = cosine[i];
+    const sin = sine[i];
+    values[2 * count + i] = place * cos;
+    values[3 * count + i] = place * sin;
+    values[4 * count + i] = cos * sin;
+    values[5 * count + i] = cos * cos - 0.5;
+    for (let j = TONE_COLUMNS, power = 1; j < width; j++, power *= place) {
+      values[j * count + i] = power;
+    }
+  }
+  const columns = [cosine, sine];
+  for (let j = 2; j < width; j++) columns.push(values.subarray(j * count, (j + 1) * count));
   return columns;
-}
-
-function product(a: Float64Array, b: Float64Array): Float64Array {
-  const result = shortLived(a.length);
-  for (let i = 0; i < result.length; i++) result[i] = a[i] * b[i];
-  return result;
 }
 
 /**

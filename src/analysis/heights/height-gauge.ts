@@ -15,17 +15,19 @@ export interface MeasuredArc extends Sighting, HeightMeasurement {
   readonly arc: DetrendedArc;
 }
 
+const REASONS: Record<Rejection, (mask: Range, values: HeightValues) => string> = {
+  short: (mask) => `too short for elevation ${mask.min}-${mask.max}`,
+  sparse: () => "too sparsely sampled",
+  long: (_, { maxDuration }) => `longer than ${maxDuration} min`,
+  edge: (_, { height }) => `peaking at the edge of height ${height.min}-${height.max}`,
+  indistinct: (_, { minPeakToNoise }) => `under a peak to noise of ${minPeakToNoise}`,
+  weak: () => "weak",
+  ambiguous: () => "with two peaks that the noise could swap",
+};
+
 /** Completes "This arc is …" and "32 arcs …". */
 export function describeRejection(rejection: Rejection, mask: Range, values: HeightValues): string {
-  return {
-    short: `too short for elevation ${mask.min}-${mask.max}`,
-    sparse: "too sparsely sampled",
-    long: `longer than ${values.maxDuration} min`,
-    edge: `peaking at the edge of height ${values.height.min}-${values.height.max}`,
-    indistinct: `under a peak to noise of ${values.minPeakToNoise}`,
-    weak: "weak",
-    ambiguous: "with two peaks that the noise could swap",
-  }[rejection];
+  return REASONS[rejection](mask, values);
 }
 
 /** Measures one station's arcs for a step, and tells the user what went wrong with them. */

@@ -1,6 +1,7 @@
 import type { Observations, SatelliteSeries } from "../../gnss/observations";
 import { DAY_S } from "../../gnss/time";
 import { MAX_GAP_S } from "../arcs/cutter";
+import { SampleBuffer } from "../sample-buffer";
 
 /** One satellite's code and phase from rise to set. Angles are NaN where there is no orbit. */
 export interface RangingPass {
@@ -18,9 +19,10 @@ export interface RangingPass {
 class OpenPass {
   lastS = NaN;
   private channel?: number;
-  private length = 0;
-  private capacity = 0;
-  private readonly columns = new Map<string, Float64Array>();
+  private readonly samples = new SampleBuffer(({ signal, codeM, phaseCycles }) => [
+    [`C${signal}`, codeM],
+    [`L${signal}`, phaseCycles],
+  ]);
   private readonly lostLock = new Map<string, number[]>();
 
   constructor(
@@ -35,51 +37,20 @@ class OpenPass {
 
   append(series: SatelliteSeries, start: number, end: number): void {
     this.channel = series.channel ?? this.channel;
-    if (this.length + end - start > this.capacity) this.grow(this.length + end - start);
-    const put = (name: string, source?: Float64Array): void => {
-      if (source) this.column(name).set(source.subarray(start, end), this.length);
-    };
-    put("time", series.timeS);
-    put("azimuth", series.azimuthDeg);
-    put("elevation", series.elevationDeg);
-    for (const { signal, codeM, phaseCycles, lossOfLock } of series.signals) {
-      put(`C${signal}`, codeM);
-      put(`L${signal}`, phaseCycles);
+    const offset = this.samples.length - start;
+    for (const { signal, lossOfLock } of series.signals) {
       if (!lossOfLock) continue;
       const lost = this.lostLock.get(`L${signal}`) ?? [];
       this.lostLock.set(`L${signal}`, lost);
-      for (let i = start; i < end; i++) if (lossOfLock[i] & 1) lost.push(this.length + i - start);
+      for (let i = start; i < end; i++) if (lossOfLock[i] & 1) lost.push(offset + i);
     }
-    this.length += end - start;
+    this.samples.append(series, start, end);
   }
 
   close(): RangingPass {
-    const filled = (name: string): Float64Array => this.column(name).subarray(0, this.length);
-    const names = [...this.columns.keys()].filter((name) => /^[CL]/.test(name)).sort();
-    return {
-      sat: this.sat,
-      channel: this.channel,
-      timeS: filled("time"),
-      azimuthDeg: filled("azimuth"),
-      elevationDeg: filled("elevation"),
-      observables: new Map(names.map((name) => [name, filled(name)])),
-      lostLock: this.lostLock,
-    };
-  }
-
-  private column(name: string): Float64Array {
-    const column = this.columns.get(name) ?? new Float64Array(this.capacity).fill(NaN);
-    this.columns.set(name, column);
-    return column;
-  }
-
-  private grow(length: number): void {
-    this.capacity = Math.max(length, Math.ceil(1.5 * this.capacity));
-    for (const [name, column] of this.columns) {
-      const larger = new Float64Array(this.capacity).fill(NaN, this.length);
-      larger.set(column.subarray(0, this.length));
-      this.columns.set(name, larger);
-    }
+    const { named, ...track } = this.samples.take(this.samples.length);
+    const observables = new Map([...named].sort(([a], [b]) => (a < b ? -1 : 1)));
+    return { sat: this.sat, channel: this.channel, ...track, observables, lostLock: this.lostLock };
   }
 }
 

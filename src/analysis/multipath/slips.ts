@@ -2,7 +2,7 @@
 // around it, so that neither a restless ionosphere nor strong multipath passes for a slip.
 
 import { LIGHT_M_PER_S } from "../../gnss/signals";
-import { mean, median, variance } from "../statistics";
+import { mean, median, SIGMA_PER_MEDIAN, variance } from "../statistics";
 
 /** One code's samples that have both phases. */
 export interface Combined {
@@ -20,7 +20,6 @@ const CLOCK_TOLERANCE_M = 100;
 /** Steps on each side that say what is usual. */
 const NEIGHBOURS = 15;
 const SIGMAS = 5;
-const SIGMA_PER_MEDIAN = 1.4826;
 /** The steps that give the ionosphere's rate. */
 const RATE_OFFSETS = [-4, -3, -2, -1, 1, 2, 3, 4];
 

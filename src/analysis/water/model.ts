@@ -1,12 +1,12 @@
 import { referenceSignal, TYPICAL_BIAS_M } from "../signal-bias";
-import { dot, groupBy } from "../statistics";
+import { dot, groupBy, product } from "../statistics";
 import { groupByPass } from "../tracks";
 import { adjust, type Cluster, type Reading, type Solution } from "./adjustment";
 import { type Echo, radPerM } from "./echo";
 import { valueOf } from "./matrix";
 import { Motion } from "./motion";
 import { Noise } from "./noise";
-import { type Mode, product } from "./phase-fit";
+import type { Mode } from "./phase-fit";
 import { Spline } from "./spline";
 
 const TURN_RAD = 2 * Math.PI;

@@ -1,6 +1,6 @@
 import { leastSquares } from "../../kernels/least-squares";
 import { fitTone } from "../../kernels/periodogram";
-import { dot } from "../statistics";
+import { dot, product } from "../statistics";
 import { type Echo, radPerM } from "./echo";
 
 /** The phase along an arc is told by its mean, its slope (the height) and two bends. */
@@ -66,12 +66,6 @@ export function fitPhase(echo: Echo, heightM: Float64Array): Mode[] {
     });
   }
   return modes.every((mode) => Number.isFinite(mode.valueRad + mode.varianceRad2)) ? modes : [];
-}
-
-export function product(a: Float64Array, b: Float64Array): Float64Array {
-  const result = new Float64Array(a.length);
-  for (let i = 0; i < a.length; i++) result[i] = a[i] * b[i];
-  return result;
 }
 
 function combine(terms: readonly Float64Array[], coefficients: Float64Array): Float64Array {

@@ -2,9 +2,8 @@ import { periodogram } from "../../kernels/periodogram";
 import type { Range } from "../../settings/kinds";
 import { frequencyOfHeight } from "../heights/spectrum";
 import { peakOffset } from "../sampling";
-import { mean, median } from "../statistics";
+import { mean, median, product } from "../statistics";
 import { cellM, type Echo } from "./echo";
-import { product } from "./phase-fit";
 
 // A surface that follows H(t) makes the echo a pure tone against H(t)·sin(e). So a periodogram
 // against that product gathers into one peak what a fast tide smears over many cells.
