@@ -2,6 +2,7 @@
 // from `firstFreeByte` up: nothing here allocates.
 
 export { laggedProducts, slidingAutocorrelation } from "./correlation";
+export { decimalLines } from "./decimals";
 export { fftCorrelation } from "./fft-correlation";
 export { leastSquares } from "./least-squares";
 export { refinePeak } from "./peak";

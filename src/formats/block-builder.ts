@@ -1,33 +1,13 @@
 import type { Observations, SatelliteSeries, SignalSeries } from "../gnss/observations";
 import { isChosen, SYSTEMS } from "../gnss/signals";
 import type { Station } from "../gnss/station";
+import { Column, FIRST_ROWS, moreRows } from "./column";
 import type { ReadContext } from "./format";
 
 export type Quantity = Exclude<keyof SignalSeries, "signal">;
 
 /** A block ends at about this many rows (a satellite at an epoch): a day at 30 s fits in one. */
 export const BLOCK_ROWS = 160_000;
-
-/** Enough for a live block, then for most satellites in a day at 30 s. After that, rows double. */
-const [FIRST_ROWS, DAY_ROWS] = [32, 1440];
-
-/** Write to `values[row]`. The array is replaced as it grows, so do not keep it. */
-export class Column {
-  values: Float64Array;
-
-  constructor(rows: number) {
-    this.values = new Float64Array(rows).fill(NaN);
-  }
-
-  /** A copy of the first rows, unless all of them are missing. */
-  copy(rows: number): Float64Array | undefined {
-    const { values } = this;
-    for (let row = 0; row < rows; row++) {
-      if (!Number.isNaN(values[row])) return values.slice(0, rows);
-    }
-    return undefined;
-  }
-}
 
 /** The rows of one satellite that are not yet in a block. */
 export class SatelliteRows {
@@ -91,6 +71,7 @@ export class SatelliteRows {
     }
     this.rows -= count;
     this.block.rows -= count;
+    if (this.rows === 0) for (const column of this.columns) column.shrink();
     return series.signals.length > 0 ? series : undefined;
   }
 
@@ -141,14 +122,7 @@ export class SatelliteRows {
   }
 
   private grow(): void {
-    for (const column of this.columns) {
-      const { values } = column;
-      column.values = new Float64Array(Math.max(DAY_ROWS, 2 * values.length)).fill(
-        NaN,
-        values.length,
-      );
-      column.values.set(values);
-    }
+    for (const column of this.columns) column.grow(moreRows(this.rows));
   }
 }
 

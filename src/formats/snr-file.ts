@@ -2,14 +2,17 @@ import { wrap360 } from "../gnss/angles";
 import type { Observations } from "../gnss/observations";
 import { satelliteName } from "../gnss/signals";
 import { DAY_S, formatDay } from "../gnss/time";
+import { DecimalLines } from "../kernels/decimals";
 import { InputError } from "../problems";
-import { BLOCK_ROWS, type Column, defined, type SatelliteRows } from "./block-builder";
+import { BLOCK_ROWS, defined, type SatelliteRows } from "./block-builder";
+import type { Column } from "./column";
+import { Byte } from "./bytes";
 import { Damage } from "./damage";
 import { EpochBlocks } from "./epoch-blocks";
 import { dayFromFileName, stationFromFileName } from "./file-names";
 import type { Decoder, Format, ReadContext } from "./format";
-import { Lines } from "./lines";
-import { FIRST_SNR_CELL, MAX_CELLS, readSnrRow } from "./snr-row";
+import { Lines, MAX_LINE_BYTES } from "./lines";
+import { FIRST_SNR_CELL, isSnrRow, MAX_CELLS, readSnrRow } from "./snr-row";
 
 /** By hundreds of the satellite's number. */
 const SYSTEM_LETTERS = "GREC";
@@ -39,9 +42,10 @@ function dayOfFile({ source, date, reporter }: ReadContext): number {
 }
 
 function decimalsAtEnd(bytes: Buffer, start: number, end: number): number {
+  while (end > start && bytes[end - 1] === Byte.Return) end--;
   let at = end;
-  while (at > start && bytes[at - 1] >= 48 && bytes[at - 1] <= 57) at--;
-  return bytes[at - 1] === 46 ? end - at : -1;
+  while (at > start && (bytes[at - 1] ^ Byte.Zero) <= 9) at--;
+  return bytes[at - 1] === Byte.Point ? end - at : -1;
 }
 
 class SnrDecoder implements Decoder {
@@ -49,6 +53,7 @@ class SnrDecoder implements Decoder {
   private readonly damage: Damage;
   private readonly blocks: EpochBlocks;
   private readonly dayS: number;
+  private readonly plain = new DecimalLines(MAX_CELLS);
   private readonly cells = new Float64Array(MAX_CELLS);
   private readonly targets = new Array<Target | undefined>(400).fill(undefined);
   private timeS = -Infinity;
@@ -69,7 +74,12 @@ class SnrDecoder implements Decoder {
   }
 
   push(chunk: Uint8Array): Observations[] {
-    this.lines.push(chunk);
+    const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    // The first line may be the rest of one that the last chunk began.
+    let start = bytes.indexOf(Byte.LineFeed) + 1;
+    this.lines.push(bytes.subarray(0, start));
+    for (let read = start; read > 0; start += read) read = this.readPlain(bytes.subarray(start));
+    this.lines.push(bytes.subarray(start));
     return this.blocks.drain();
   }
 
@@ -89,19 +99,42 @@ class SnrDecoder implements Decoder {
     return this.blocks.finish();
   }
 
+  /** Reads some whole lines, quickly where they are as gnssrefl writes them. Gives their length. */
+  private readPlain(bytes: Buffer): number {
+    const { plain, lines } = this;
+    const lineCount = plain.read(bytes);
+    let start = 0;
+    for (let line = 0; line < lineCount; line++) {
+      const first = plain.first(line);
+      const count = plain.count(line);
+      const end = plain.end(line);
+      if (end - start <= MAX_LINE_BYTES && isSnrRow(plain.numbers, first, count)) {
+        lines.number++;
+        this.takeRow(plain.numbers, first, count, decimalsAtEnd(bytes, start, end));
+      } else if (end === start) lines.number++;
+      else lines.push(bytes.subarray(start, end + 1));
+      start = end + 1;
+    }
+    return start;
+  }
+
   private readLine(bytes: Buffer, start: number, end: number): void {
-    const count = readSnrRow(bytes, start, end, this.cells);
+    const count = readSnrRow(bytes.toString("utf8", start, end), this.cells);
     if (count === 0) return;
     const decimals = decimalsAtEnd(bytes, start, end);
     if (this.lines.unterminated && (count < this.cellCount || decimals < this.decimals)) {
       return this.damage.at(this.lines.number, "the file ends within this row, which is left out");
     }
     if (count < 0) return this.passOver(bytes.toString("latin1", start, end));
+    this.takeRow(this.cells, 0, count, decimals);
+  }
+
+  private takeRow(cells: Float64Array, first: number, count: number, decimals: number): void {
     this.decimals = this.cellCount === 0 ? decimals : Math.min(decimals, this.decimals);
     this.cellCount = count;
-    const timeS = this.dayS + this.cells[3];
+    const timeS = this.dayS + cells[first + 3];
     if (timeS !== this.timeS) this.beginEpoch(timeS);
-    if (this.admitted) this.addRow(count);
+    if (this.admitted) this.addRow(cells, first, count);
   }
 
   /** Titles above the rows, and comments anywhere, are no damage. */
@@ -130,15 +163,16 @@ class SnrDecoder implements Decoder {
     }
   }
 
-  private addRow(count: number): void {
-    const { cells } = this;
-    const { rows, bands } = (this.targets[cells[0] | 0] ??= this.newTarget(cells[0]));
+  private addRow(cells: Float64Array, first: number, count: number): void {
+    const number = cells[first] | 0;
+    const { rows, bands } = (this.targets[number] ??= this.newTarget(number));
     const row = rows.rowAt(this.timeS);
     const { elevationDeg, azimuthDeg } = rows.angles;
-    elevationDeg.values[row] = cells[1];
-    azimuthDeg.values[row] = cells[2] >= 0 && cells[2] < 360 ? cells[2] : wrap360(cells[2]);
+    const angleDeg = cells[first + 2];
+    elevationDeg.values[row] = cells[first + 1];
+    azimuthDeg.values[row] = angleDeg >= 0 && angleDeg < 360 ? angleDeg : wrap360(angleDeg);
     for (let band = 0; band < count - FIRST_SNR_CELL; band++) {
-      const snrDbHz = cells[FIRST_SNR_CELL + band];
+      const snrDbHz = cells[first + FIRST_SNR_CELL + band];
       if (snrDbHz === 0) continue;
       if (snrDbHz > this.largestSnr) this.largestSnr = snrDbHz;
       let column = bands[band];
@@ -154,13 +188,13 @@ class SnrDecoder implements Decoder {
 }
 
 function recognise(head: Uint8Array): boolean {
-  const lines = Buffer.from(head.subarray(0, 8192)).toString("latin1").split("\n");
+  const lines = Buffer.from(head.subarray(0, 8192)).toString("utf8").split("\n");
   const cells = new Float64Array(MAX_CELLS);
   const counts = lines
     .slice(0, lines.length > 2 ? -1 : undefined)
     .filter((line) => /^[\s",;]*\d/.test(line))
     .slice(0, LINES_TO_RECOGNISE)
-    .map((line) => readSnrRow(Buffer.from(`${line}\n`, "latin1"), 0, line.trimEnd().length, cells));
+    .map((line) => readSnrRow(line.trimEnd(), cells));
   const rows = counts.filter((count) => count > 0).length;
   return rows > 0 && 2 * rows >= counts.length;
 }

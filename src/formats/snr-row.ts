@@ -1,44 +1,12 @@
 import { parseDecimal } from "../settings/kinds";
-import { Byte, POWERS_OF_TEN } from "./bytes";
 
 export const MAX_SNR_DB_HZ = 100;
 export const FIRST_SNR_CELL = 5;
 export const MAX_CELLS = 11;
 
-/** Decimals of up to nine digits between spaces, as gnssrefl writes them. -1 for anything else. */
-function readPlain(bytes: Uint8Array, start: number, end: number, cells: Float64Array): number {
-  const powers = POWERS_OF_TEN;
-  let count = 0;
-  for (let at = start; at < end; at++) {
-    let byte = bytes[at];
-    if (byte === Byte.Space) continue;
-    const negative = byte === Byte.Minus;
-    if (negative) byte = bytes[++at];
-    const first = at;
-    let digits = 0;
-    let decimals = 0;
-    // Both loops stop at the line's ending, which is no digit.
-    for (; (byte ^ Byte.Zero) <= 9; byte = bytes[++at]) digits = (digits * 10 + (byte & 15)) | 0;
-    if (at === first) return -1;
-    if (byte === Byte.Point) {
-      for (byte = bytes[++at]; (byte ^ Byte.Zero) <= 9; byte = bytes[++at], decimals++) {
-        digits = (digits * 10 + (byte & 15)) | 0;
-      }
-    }
-    if (
-      (byte !== Byte.Space && at < end) ||
-      at - first > (decimals > 0 ? 10 : 9) ||
-      count === cells.length
-    )
-      return -1;
-    cells[count++] = (negative ? (0 - digits) | 0 : digits) / powers[decimals];
-  }
-  return count;
-}
-
 /** Commas between quotes are not separators. */
 const SEPARATORS = [/\t/, /;/, /\|/, /,(?=(?:[^"]*"[^"]*")*[^"]*$)/, /\s+/];
-const MAX_SPELLED_BYTES = 512;
+const MAX_SPELLED_LENGTH = 512;
 
 function numberIn(cell: string, decimalComma: boolean): number {
   if (cell === "" || /^(nan|n\/?a|null)$/i.test(cell)) return 0;
@@ -65,22 +33,26 @@ function readSpelled(line: string, cells: Float64Array): number {
   return -1;
 }
 
-function isPlausible(cells: Float64Array, count: number): boolean {
-  for (let cell = FIRST_SNR_CELL; cell < count; cell++) {
+/** Whether the `count` cells from `first` on can be a row. */
+export function isSnrRow(cells: Float64Array, first: number, count: number): boolean {
+  for (let cell = first + FIRST_SNR_CELL; cell < first + count; cell++) {
     if (!(cells[cell] >= 0 && cells[cell] <= MAX_SNR_DB_HZ)) return false;
   }
-  const number = cells[0];
-  const isSatellite = Number.isInteger(number) && number > 0 && number < 400 && number % 100 > 0;
-  const isLook = Math.abs(cells[1]) <= 90 && Math.abs(cells[2]) <= 360 && Math.abs(cells[4]) < 1;
-  return count > FIRST_SNR_CELL && isSatellite && isLook && cells[3] >= 0 && cells[3] <= 86_400;
+  const number = cells[first] | 0;
+  const secondOfDay = cells[first + 3];
+  const isSatellite = number === cells[first] && number > 0 && number < 400 && number % 100 > 0;
+  const isLook =
+    Math.abs(cells[first + 1]) <= 90 &&
+    Math.abs(cells[first + 2]) <= 360 &&
+    Math.abs(cells[first + 4]) < 1;
+  const isTime = secondOfDay >= 0 && secondOfDay <= 86_400;
+  return count > FIRST_SNR_CELL && isSatellite && isLook && isTime;
 }
 
-/** Fills `cells` from a row of an SNR file. Gives their count: 0 if blank, -1 if it is no row. */
-export function readSnrRow(bytes: Buffer, start: number, end: number, cells: Float64Array): number {
-  let count = readPlain(bytes, start, end, cells);
-  if (count < 0 && end - start <= MAX_SPELLED_BYTES) {
-    const line = bytes.toString("utf8", start, end).normalize("NFKC");
-    count = readSpelled(line.replaceAll("−", "-"), cells);
-  }
-  return count <= 0 || isPlausible(cells, count) ? count : -1;
+/** Fills `cells` from a row in any spelling. Gives their count: 0 if blank, -1 if it is no row. */
+export function readSnrRow(line: string, cells: Float64Array): number {
+  const text = line.length > MAX_SPELLED_LENGTH ? line.replace(/ +/g, " ") : line;
+  if (text.length > MAX_SPELLED_LENGTH) return -1;
+  const count = readSpelled(text.normalize("NFKC").replaceAll("−", "-"), cells);
+  return count <= 0 || isSnrRow(cells, 0, count) ? count : -1;
 }

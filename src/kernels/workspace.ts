@@ -17,7 +17,8 @@ type Kernels = Record<
   | "periodogram"
   | "refinePeak"
   | "phasors"
-  | "fitTone",
+  | "fitTone"
+  | "decimalLines",
   (...addressesAndNumbers: number[]) => number
 >;
 
@@ -102,6 +103,12 @@ export class Workspace {
     const address = this.room(values.length);
     const squares = this.kernels.admit(address, values.length);
     if (!(squares <= LARGEST_VALUE * LARGEST_VALUE)) requireAllFinite(values, name);
+    return address;
+  }
+
+  putBytes(bytes: Uint8Array): number {
+    const address = this.room(Math.ceil(bytes.length / 8));
+    new Uint8Array(this.buffer).set(bytes, address);
     return address;
   }
 

@@ -149,3 +149,16 @@ export function refinePeak(x, y, low, high) {
   }
   return best;
 }
+
+/** Each whole line's end, and its numbers unless it is anything but up to `width` plain decimals. */
+export function decimalLines(bytes, width) {
+  const isPlain = (word) => /^-?\d+(\.\d*)?$/.test(word) && word.replace(/\D/g, "").length <= 15;
+  let end = -1;
+  const lines = bytes.toString("latin1").split("\n").slice(0, -1);
+  return lines.map((line) => {
+    end += line.length + 1;
+    const words = line.replace(/\r+$/, "").split(" ").filter(Boolean);
+    const isRead = words.length <= width && words.every(isPlain);
+    return { end, numbers: isRead ? words.map((word) => Number(word) + 0) : null };
+  });
+}

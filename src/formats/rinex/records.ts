@@ -1,6 +1,7 @@
 import { satelliteName } from "../../gnss/signals";
 import type { Station } from "../../gnss/station";
-import { type Column, defined, type SatelliteRows } from "../block-builder";
+import { defined, type SatelliteRows } from "../block-builder";
+import type { Column } from "../column";
 import { Byte } from "../bytes";
 import { Damage } from "../damage";
 import { EpochBlocks } from "../epoch-blocks";
