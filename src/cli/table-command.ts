@@ -11,6 +11,7 @@ import type { Reporter } from "../problems";
 import { resolve, type Settings, type Texts, type Values } from "../settings/setting";
 import { type Command, type CommandDefinition, defineCommand } from "./command";
 import { outputSettings, writeTable } from "./table-output";
+import { keepYoungHeapSmall } from "./young-heap";
 
 interface TableCommand<S extends Settings> extends Pick<
   CommandDefinition<S>,
@@ -52,6 +53,7 @@ async function run<S extends Settings>(
   const observables = definition.observables?.(values) ?? "snr";
   const opened = await openStations(paths, values, observables, reporter);
   const jobs = await usefulJobs(opened, values.jobs);
+  await keepYoungHeapSmall(opened);
   // A command's bundle is named after it.
   const workerData = { name: basename(__filename, ".js"), texts };
   const team =

@@ -26,14 +26,21 @@ const ARC_COLUMNS = 7;
 /** Roughly the memory that it takes. */
 export function bytesOf(payload: Payload): number {
   if (payload.kind === "rows") return ROW_BYTES * payload.rows.length;
-  let numbers = 0;
-  if (payload.kind === "arcs") {
-    for (const { timeS } of payload.arcs) numbers += ARC_COLUMNS * timeS.length;
-  } else {
-    for (const { timeS, signals } of payload.satellites) {
-      const columns = signals.reduce((sum, signal) => sum + Object.keys(signal).length - 1, 3);
-      numbers += columns * timeS.length;
+  if (payload.kind === "observations") {
+    return buffersOf(payload).reduce((sum, { byteLength }) => sum + byteLength, ROW_BYTES);
+  }
+  return payload.arcs.reduce((sum, { timeS }) => sum + ARC_COLUMNS * timeS.byteLength, ROW_BYTES);
+}
+
+/** Those behind the columns of observations. */
+export function buffersOf(payload: Payload): ArrayBuffer[] {
+  const buffers = new Set<ArrayBuffer>();
+  for (const series of payload.kind === "observations" ? payload.satellites : []) {
+    for (const columns of [series, ...series.signals]) {
+      for (const column of Object.values(columns)) {
+        if (ArrayBuffer.isView(column)) buffers.add(column.buffer as ArrayBuffer);
+      }
     }
   }
-  return ROW_BYTES + 8 * numbers;
+  return [...buffers];
 }

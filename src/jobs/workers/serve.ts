@@ -1,26 +1,33 @@
 import { parentPort } from "node:worker_threads";
+import type { Payload } from "../../pipeline/step";
 import { InputError, type Reporter } from "../../problems";
 import type { StationRun } from "../run-stations";
 import { AHEAD_BYTES, type Answer, bytesOf, type Event, type Order } from "./messages";
+
+export interface Work {
+  readonly run: StationRun;
+  /** The buffers of a payload that the run will not use again, which move instead of being copied. */
+  movable?(payload: Payload): ArrayBuffer[];
+}
 
 /**
  * The worker's side of a pool. Tasks run one after another, but one that is too far ahead of the
  * main thread gives way to the next: the main thread may need two overlapping files at once.
  */
 class Server<Task> {
-  private readonly tasks = new Map<number, { run: StationRun; bytes: number }>();
+  private readonly tasks = new Map<number, Work & { bytes: number }>();
   private isWorking = false;
 
-  constructor(private readonly begin: (task: Task, reporter: Reporter) => StationRun) {}
+  constructor(private readonly begin: (task: Task, reporter: Reporter) => Work) {}
 
   take(order: Order<Task>): void {
     if ("start" in order) {
-      const run = this.begin(order.start, {
+      const work = this.begin(order.start, {
         warn: (message) => send(order.id, { kind: "warn", message }),
         note: (message) => send(order.id, { kind: "note", message }),
         progress: (fraction, label) => send(order.id, { kind: "progress", fraction, label }),
       });
-      this.tasks.set(order.id, { run, bytes: 0 });
+      this.tasks.set(order.id, { ...work, bytes: 0 });
     } else {
       const task = this.tasks.get(order.id);
       if (task) task.bytes -= order.usedBytes;
@@ -37,14 +44,14 @@ class Server<Task> {
       const event = await advance(task.run);
       if (event.kind === "payload") task.bytes += event.bytes;
       else this.tasks.delete(id);
-      send(id, event);
+      send(id, event, event.kind === "payload" ? task.movable?.(event.payload) : undefined);
     }
     this.isWorking = false;
   }
 }
 
-function send(id: number, event: Event): void {
-  parentPort?.postMessage({ id, event } satisfies Answer);
+function send(id: number, event: Event, moved?: ArrayBuffer[]): void {
+  parentPort?.postMessage({ id, event } satisfies Answer, moved);
 }
 
 async function advance(run: StationRun): Promise<Event> {
@@ -60,7 +67,7 @@ async function advance(run: StationRun): Promise<Event> {
   }
 }
 
-export function serve<Task>(begin: (task: Task, reporter: Reporter) => StationRun): void {
+export function serve<Task>(begin: (task: Task, reporter: Reporter) => Work): void {
   const server = new Server(begin);
   parentPort?.on("message", (order: Order<Task>) => server.take(order));
 }

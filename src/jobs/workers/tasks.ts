@@ -6,6 +6,7 @@ import type { InputFile, ObservationFile } from "../../formats/survey";
 import type { Step } from "../../pipeline/step";
 import type { Reporter } from "../../problems";
 import { runStation, type StationRun } from "../run-stations";
+import { buffersOf } from "./messages";
 import { serve } from "./serve";
 
 /** Functions cannot cross to a thread, so a format goes by its place in the list. */
@@ -48,18 +49,25 @@ export function stationTask({ sources, context }: Reading): Task {
   };
 }
 
+async function* decodeFile(file: ObservationFile, context: RunContext): StationRun {
+  yield* fileBlocks(file, context);
+  return undefined;
+}
+
 /** Makes this worker thread do the tasks of a Team. */
 export function serveTeam(createStep: (reporter: Reporter) => Step): void {
-  serve(async function* (task: Task, reporter): StationRun {
+  serve((task: Task, reporter) => {
     const context = { ...task.context, reporter };
-    if ("file" in task) {
-      yield* fileBlocks(received(task.file), context);
-      return undefined;
-    }
+    if ("file" in task)
+      return { run: decodeFile(received(task.file), context), movable: buffersOf };
     const { name } = task;
     const files = task.files.map(received);
     const sources = { name, files, orbitFiles: task.orbitFiles.map(received) };
     const station = { name, blocks: () => stationBlocks(sources, context) };
-    return yield* runStation(station, createStep(reporter));
+    // Within a run, a step that cannot be made is that task's failure.
+    const run = async function* (): StationRun {
+      return yield* runStation(station, createStep(reporter));
+    };
+    return { run: run() };
   });
 }
