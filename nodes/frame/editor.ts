@@ -32,10 +32,14 @@ const workspace = RED.nodes as unknown as {
 /** The settings of a node's own station node, or else of the nearest one before it. */
 function stationTexts(node: Properties): Texts {
   const nodes = new Set([node]);
-  for (const { id, [SITE]: site } of nodes) {
+  for (const { id, type, links, [SITE]: site } of nodes) {
     const station = typeof site === "string" && RED.nodes.node(site);
     if (station) return filledIn(siteSettings, station);
     for (const link of workspace.getNodeLinks(id, 1)) nodes.add(link.source);
+    for (const from of type === "link in" && Array.isArray(links) ? links : []) {
+      const linkOut = RED.nodes.node(String(from));
+      if (linkOut) nodes.add(linkOut as unknown as Properties);
+    }
   }
   return {};
 }

@@ -8,6 +8,34 @@ interface Wired {
   /** Disabled. */
   readonly d?: boolean;
   readonly wires?: readonly (readonly string[])[];
+  /** Of a link node. */
+  readonly links?: readonly string[];
+  readonly mode?: string;
+}
+
+/** Where a junction or a link node hands a message on to. Undefined for any other node. */
+function relayedTo({
+  type,
+  d,
+  wires = [],
+  links = [],
+  mode,
+}: Wired): readonly string[] | undefined {
+  if (type === "junction" || type === "link in") return d ? [] : wires.flat();
+  if (type === "link out") return d || mode === "return" ? [] : links;
+  return undefined;
+}
+
+/** The nodes that a message to these reaches, beyond junctions and link nodes. */
+function receiversAt(targets: readonly string[], nodes: ReadonlyMap<string, Wired>): string[] {
+  const [reached, receivers] = [new Set(targets), new Array<string>()];
+  for (const id of reached) {
+    const node = nodes.get(id);
+    const next = node && relayedTo(node);
+    if (!next) receivers.push(id);
+    for (const each of next ?? []) reached.add(each);
+  }
+  return receivers;
 }
 
 /**
@@ -32,10 +60,6 @@ export class Endings {
   private sendersFrom(source: string): string[] {
     const nodes = new Map<string, Wired>();
     this.context.RED.nodes.eachNode((node) => void nodes.set(node.id, node));
-    const beyondJunctions = (id: string): string[] => {
-      const node = nodes.get(id);
-      return node?.type === "junction" ? (node.wires ?? []).flat().flatMap(beyondJunctions) : [id];
-    };
     const senders: string[] = [];
     const reached = new Set([source]);
     for (const id of reached) {
@@ -44,7 +68,7 @@ export class Endings {
       if (!node || node.d || (id !== source && !outputs)) continue;
       node.wires?.forEach((targets, port) => {
         if (outputs && !carriesEndings(outputs[port])) return;
-        for (const target of targets.flatMap(beyondJunctions)) {
+        for (const target of receiversAt(targets, nodes)) {
           if (target === this.context.node.id) senders.push(`${id}:${port}`);
           else reached.add(target);
         }

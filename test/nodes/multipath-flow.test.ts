@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { writeSite } from "../../src/simulate/files";
 import { wall } from "../../src/simulate/reflectors";
 import { rowsOf, scratchFolder } from "../support/command";
@@ -7,8 +7,8 @@ import { readyFlow, startNodeRed } from "../support/node-red";
 
 const sorted = (rows) => rows.map((row) => JSON.stringify(row)).sort();
 
-test("the multipath flow gives the commands' rows, and compares only inside the periods", async () => {
-  const folder = join(scratchFolder(), "roof");
+const folder = join(scratchFolder(), "roof");
+beforeAll(async () => {
   for (const [name, heightM] of [
     ["ROFA", 2],
     ["ROFB", 2.3],
@@ -23,14 +23,18 @@ test("the multipath flow gives the commands' rows, and compares only inside the 
       reflectors,
     });
   }
-  const red = await startNodeRed({
-    flow: readyFlow("multipath", { "multipath-files": { path: folder } }),
-  });
-  const rowsAt = async (node, table) => {
-    const id = `multipath-${node}`;
-    await red.until(() => red.sent(id).some((msg) => msg.complete && msg.topic === "ROFB"));
-    return red.table(id, table);
-  };
+});
+
+const start = (name) =>
+  startNodeRed({ flow: readyFlow(name, { [`${name}-files`]: { path: folder } }) });
+
+async function rowsAt(red, id, table) {
+  await red.until(() => red.sent(id).some((msg) => msg.complete && msg.topic === "ROFB"));
+  return red.table(id, table);
+}
+
+test("the multipath flow gives the commands' rows", async () => {
+  const red = await start("multipath");
   for (const [node, table, ...command] of [
     ["code", "multipath_signals", "multipath"],
     ["code", "periods", "multipath", "--by", "period"],
@@ -38,21 +42,25 @@ test("the multipath flow gives the commands' rows, and compares only inside the 
     ["antennas", "antenna_periods", "multipath", "--by", "disagreement", "--elevation", "0-90"],
     ["zones", "zones", "zones", "--elevation", "0-90"],
   ]) {
-    const rows = await rowsAt(node, table);
+    const rows = await rowsAt(red, `multipath-${node}`, table);
     expect(rows.length).toBeGreaterThan(2);
     expect(sorted(rows)).toEqual(sorted(rowsOf(...command, folder)));
   }
-
-  const compared = await rowsAt("compare", "compare");
-  const whole = rowsOf("compare", folder);
-  const atWall = (rows) => rows.filter((row) => Math.abs(row.azimuth_deg - 120) < 15).length;
-  expect(compared.length).toBeLessThan(0.9 * whole.length);
-  expect(atWall(compared)).toBe(atWall(whole));
 
   const [{ payload }] = red.sent("multipath-geojson");
   expect(payload.features[0]).toMatchObject({
     geometry: { type: "Polygon" },
     properties: { station: "ROFA" },
   });
+  await red.stop();
+});
+
+test("the periods flow compares only inside the periods", async () => {
+  const red = await start("periods");
+  const compared = await rowsAt(red, "periods-compare", "compare");
+  const whole = rowsOf("compare", folder);
+  const atWall = (rows) => rows.filter((row) => Math.abs(row.azimuth_deg - 120) < 15).length;
+  expect(compared.length).toBeLessThan(0.9 * whole.length);
+  expect(atWall(compared)).toBe(atWall(whole));
   await red.stop();
 });

@@ -6,9 +6,12 @@ import { closeForm, openEditor, openForm } from "../support/browser";
 import { lacks } from "../support/needs";
 import { chain, readyFlow, startNodeRed, withoutTransport } from "../support/node-red";
 import { expectQuietRun } from "../support/sample-run";
+import { drawnFlow, tanglesIn } from "../support/tangles";
 
 const flows = readyFlowNames().map((name) => [name, withoutTransport(readyFlow(name))]);
 const together = [...new Map(flows.flatMap(([, flow]) => flow.map((n) => [n.id, n]))).values()];
+
+const tabs = together.filter((node) => node.type === "tab").map((tab) => tab.id);
 
 /** What the editor leaves between its sidebars in a window of 1440 by 800. */
 const CANVAS = { w: 937, h: 688 };
@@ -63,7 +66,6 @@ describe.skipIf(lacks("chromium"))("in the editor", () => {
   });
 
   test("every flow fits a laptop's screen, and no node or group lies on another", async () => {
-    const tabs = together.filter((node) => node.type === "tab").map((tab) => tab.id);
     for (const z of tabs) {
       const layers = await editor.evaluate((z) => {
         const { nodes, view, workspaces } = window.RED;
@@ -79,6 +81,15 @@ describe.skipIf(lacks("chromium"))("in the editor", () => {
       for (const boxes of layers) {
         expect(boxes.filter((a) => !fits(a) || boxes.some((b) => covers(a, b)))).toEqual([]);
       }
+    }
+  });
+
+  test("every wire runs from left to right, and crosses no other wire and no node", async () => {
+    for (const z of tabs) {
+      await editor.evaluate((z) => window.RED.workspaces.show(z), z);
+      const drawing = await editor.evaluate(drawnFlow);
+      expect(drawing.wires.length).toBeGreaterThan(1);
+      expect(tanglesIn(drawing)).toEqual([]);
     }
   });
 

@@ -62,13 +62,15 @@ describe("a batch", () => {
     expect(red.status("height").text).toMatch(/^bbbb: \d+ rows$/);
   });
 
-  test("that comes by two branches ends once, after both", async () => {
+  test("that comes by two branches, one through link nodes, ends once, after both", async () => {
     await red.deploy(
       chain(
         files,
         { ...arcs, wires: [["trend", "longer"]] },
         { ...trend, wires: [["joined"]] },
         { ...trend, id: "longer" },
+        { id: "out", type: "link out", links: ["in"], wires: [] },
+        { id: "in", type: "link in" },
         { ...trend, id: "longest" },
         { ...trend, id: "joined" },
       ),

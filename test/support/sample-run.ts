@@ -4,8 +4,8 @@ import { expect } from "vitest";
 function downstream(flow, sources) {
   const ids = new Set(sources.map((node) => node.id));
   for (const id of ids) {
-    const wires = flow.find((node) => node.id === id && !node.d)?.wires ?? [];
-    for (const next of wires.flat()) ids.add(next);
+    const { type, links, wires = [] } = flow.find((node) => node.id === id && !node.d) ?? {};
+    for (const next of type === "link out" ? links : wires.flat()) ids.add(next);
   }
   return ids;
 }
