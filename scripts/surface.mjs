@@ -1,5 +1,5 @@
 import { importSource } from "../bench/measure.mjs";
-import { loadDeclarations } from "./build/nodes.mjs";
+import { loadDeclarations } from "./nodes/declarations.mjs";
 
 /** The declarations of all that users build on: the built commands, the nodes, tables and plots. */
 export async function loadSurface() {

@@ -1,7 +1,7 @@
 import { stateFilePath } from "../../src/jobs/live/state-file";
 import type { Row } from "../../src/pipeline/table";
 import { InputError } from "../../src/problems";
-import type { Behaviour, NodeContext, Start } from "../frame/context";
+import { type Behaviour, isReminder, type NodeContext, type Start } from "../frame/context";
 import { type Message, passedOn } from "../frame/messages";
 import type { Remote } from "../frame/threads";
 import type { node } from "./node";
@@ -11,8 +11,6 @@ import type { Decoding, Identity } from "./worker";
 const REPORT_EVERY_S = 10;
 const MAX_RECEIVERS = 64;
 const UNNAMED = "receiver";
-/** Marks the node's messages to itself, which thereby wait their turn among the bytes. */
-const TICK = Symbol("tick");
 
 interface Receiver extends Identity {
   readonly worker: Remote<Decoding>;
@@ -51,7 +49,7 @@ class Decode implements Behaviour {
   }
 
   async input(msg: Message): Promise<void> {
-    if (msg[TICK]) return this.reportAll();
+    if (isReminder(msg)) return this.reportAll();
     const name =
       this.context.texts(msg).station ?? (typeof msg.topic === "string" ? msg.topic : "");
     if (!msg.complete || msg.payload instanceof Uint8Array) {
@@ -80,7 +78,7 @@ class Decode implements Behaviour {
   private tick(): void {
     if (this.tickIsWaiting) return;
     this.tickIsWaiting = true;
-    this.context.node.receive({ [TICK]: true });
+    this.context.remind();
   }
 
   private receiverOf(station: string, msg: Message): Receiver {

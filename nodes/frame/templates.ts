@@ -1,4 +1,5 @@
 import { columnNames } from "../../src/pipeline/table";
+import { escapeHtml } from "../../src/plots/escape-html";
 import type { Setting } from "../../src/settings/setting";
 import {
   isTable,
@@ -20,24 +21,20 @@ const STYLE = `<style>
 .gnss-complaint { color: var(--red-ui-text-color-error); }
 </style>`;
 
-function escape(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 function withCode(text: string): string {
-  return escape(text).replace(/`([^`]+)`/g, "<code>$1</code>");
+  return escapeHtml(text).replace(/`([^`]+)`/g, "<code>$1</code>");
 }
 
 function control(id: string, setting: Setting<unknown>): string {
   if (setting.form === "switch") return `<input type="checkbox" id="${id}">`;
   if (!setting.choices) return `<input type="text" id="${id}">`;
-  const options = ["", ...setting.choices].map(escape);
+  const options = ["", ...setting.choices].map(escapeHtml);
   return `<select id="${id}">${options.map((each) => `<option value="${each}">${each}</option>`).join("")}</select>`;
 }
 
 function row(id: string, label: string, field: string, hint: string): string {
   return (
-    `<div class="form-row gnss-row"><label for="${id}">${escape(label)}</label> ${field}` +
+    `<div class="form-row gnss-row"><label for="${id}">${escapeHtml(label)}</label> ${field}` +
     `<div class="gnss-complaint"></div><div class="gnss-hint">${withCode(hint)}</div></div>`
   );
 }
@@ -106,7 +103,7 @@ function outputProperties(output: Output): Described[] {
 function outputsHelp({ outputs }: NodeDeclaration): string[] {
   const lists = outputs.map((output) => propertyList(outputProperties(output)));
   if (outputs.length <= 1) return lists;
-  const items = outputs.map((output, i) => `<li>${escape(portLabel(output))}${lists[i]}</li>`);
+  const items = outputs.map((output, i) => `<li>${escapeHtml(portLabel(output))}${lists[i]}</li>`);
   return [`<ol class="node-ports">${items.join("")}</ol>`];
 }
 
@@ -114,7 +111,7 @@ function settingsHelp(node: NodeDeclaration): string[] {
   return Object.entries(node.settings).map(([name, setting]) => {
     const hasDefault = setting.default !== "" && setting.form !== "switch";
     const fallback = hasDefault ? ` Default: \`${setting.default}\`.` : "";
-    return `- **${setting.label}** (\`${name}\`): ${escape(setting.help)}${fallback}`;
+    return `- **${setting.label}** (\`${name}\`): ${escapeHtml(setting.help)}${fallback}`;
   });
 }
 

@@ -1,7 +1,7 @@
 import type { RequestHandler } from "express";
 import type { NodeAPI } from "node-red";
 import { installedPath } from "../../src/installation";
-import { escapeHtml } from "../../src/plots/chart/text";
+import { escapeHtml } from "../../src/plots/escape-html";
 import type { Picks } from "../../src/plots/figure";
 import { messageOf } from "../../src/problems";
 

@@ -1,14 +1,20 @@
 import { groupBy } from "../analysis/statistics";
 import { DAY_S } from "../gnss/time";
 import type { Row } from "../pipeline/table";
-import { column, withGaps } from "./axes";
 import type { Figure, Mark, Panel } from "./figure";
+import { withGaps } from "./lines";
 import { COLOURS } from "./palette";
+import { column } from "./rows";
 
 /** A column of daily rows, with bars of two sigmas. */
-export function dailyValues(rows: readonly Row[], name: string, sigmaName: string): Mark[] {
+export function dailyValues(
+  rows: readonly Row[],
+  name: string,
+  sigmaName: string,
+  legend = "GNSS",
+): Mark[] {
   const [x, y, sigma] = ["date", name, sigmaName].map((each) => column(rows, each));
-  const style = { name: "GNSS ± 2σ", colour: COLOURS.blue };
+  const style = { name: `${legend} ± 2σ`, colour: COLOURS.blue };
   const size = rows.length > 60 ? 4 : 7;
   return [
     { mark: "line", ...withGaps(x, y), width: 1, colour: style.colour },
@@ -40,10 +46,10 @@ export function daysWhere(
   return [{ mark: "spans", name, colour, from, to }];
 }
 
-export function trackCounts(rows: readonly Row[]): Panel {
-  const [x, y] = ["date", "tracks"].map((each) => column(rows, each));
+export function countPanel(rows: readonly Row[], name = "tracks", label = "Tracks"): Panel {
+  const [x, y] = ["date", name].map((each) => column(rows, each));
   const marks: Mark[] = [{ mark: "bars", x, y, width: DAY_S / 2, colour: COLOURS.grey }];
-  return { y: { label: "Tracks", min: 0 }, weight: 0.45, marks };
+  return { y: { label, min: 0 }, weight: 0.45, marks };
 }
 
 /** Says why days have no value in a column, if any have none. */

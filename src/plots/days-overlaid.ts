@@ -2,6 +2,7 @@ import { type Alignment, alignTimes, resample } from "../analysis/compare/align"
 import { amplitudeProfile } from "../analysis/profile/amplitude";
 import { azimuthOf, type DetrendedArc } from "../gnss/arc";
 import type { Range } from "../settings/kinds";
+import { RESIDUAL_AXIS } from "./axes";
 import type { Line, Panels } from "./figure";
 import { COLOURS, rampColour, SEQUENTIAL, seriesColour } from "./palette";
 import { dateOfArc, signalName } from "./track-picks";
@@ -58,7 +59,7 @@ export function daysOverlaid(visits: readonly DetrendedArc[], overlay: Overlay):
     caption: `Each day is shifted ${how} the first. Over an unchanged surface the lines coincide.`,
     x: { label: `GPS time on ${dateOfArc(first)}`, kind: "time" },
     panels: [
-      { y: { label: "Residual (dB)" }, weight: 1.7, marks: lines((visit) => visit.residualDb) },
+      { y: RESIDUAL_AXIS, weight: 1.7, marks: lines((visit) => visit.residualDb) },
       { y: { label: "Amplitude (dB)", min: 0 }, weight: 0.8, marks: lines(amplitudeOf) },
     ],
   };

@@ -1,7 +1,8 @@
 // A figure's card, the same in the report and on the dashboard.
 
 import type { Cell } from "../pipeline/table";
-import { escapeHtml, FAINT_INK, FONT, INK } from "./chart/text";
+import { FAINT_INK, FONT, INK } from "./chart/text";
+import { escapeHtml } from "./escape-html";
 import { type Figure, isChart, type TableFigure } from "./figure";
 import { COLOURS } from "./palette";
 

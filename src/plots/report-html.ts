@@ -3,7 +3,7 @@ import { init } from "echarts";
 import { version } from "../../package.json";
 import { installedPath } from "../installation";
 import { chartSvg, fileStem } from "./chart/svg";
-import { escapeHtml } from "./chart/text";
+import { escapeHtml } from "./escape-html";
 import { isChart } from "./figure";
 import { figureHtml, STYLE } from "./html";
 import { figuresToJson } from "./json";

@@ -2,20 +2,18 @@ import { createWriteStream } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { DAY_S, dayOf, formatDay, formatTime, secondsAtDate, utcFromGps } from "../gnss/time";
+import { DAY_S, dayOf, formatDay, secondsAtDate } from "../gnss/time";
 import { InputError, messageOf } from "../problems";
 import { calendarFields } from "./columns";
 import { preciseOrbit } from "./constellation";
 import { nmeaText } from "./nmea-text";
-import { surfaceAt } from "./reflectors";
 import { rinexEpochs, rinexHeader } from "./rinex-text";
 import { simulateDay } from "./simulate";
-import { completeSite, firstDayOf, type Gauge, satellitesOf, type Site } from "./site";
+import { completeSite, firstDayOf, satellitesOf, type Site } from "./site";
 import { snrLines } from "./snr-text";
 import { sp3Text } from "./sp3-text";
+import { gaugeText, truthText } from "./truth-text";
 
-const TRUTH_INTERVAL_S = 900;
-const TRUTH_AZIMUTHS_DEG = [45, 135, 225, 315];
 /** SNR files of type 66 end here. */
 const SNR_CEILING_DEG = 30;
 
@@ -91,29 +89,6 @@ function dayFiles(site: Site, index: number, form: FileOptions["form"]): File[] 
       [sp3Text(satellitesOf(site).map((each) => preciseOrbit(each, day)))],
     ],
   ];
-}
-
-function* truthText(site: Site): Generator<string> {
-  yield "time_gps,azimuth_deg,height_m,phase_deg,amplitude,slope_deg,downhill_azimuth_deg\n";
-  for (let sinceS = 0; sinceS < site.days * DAY_S; sinceS += TRUTH_INTERVAL_S) {
-    const timeS = firstDayOf(site) * DAY_S + sinceS;
-    for (const azimuthDeg of TRUTH_AZIMUTHS_DEG) {
-      const state = surfaceAt(site.surface, { timeS, days: sinceS / DAY_S, azimuthDeg });
-      const { heightM, phaseDeg, amplitude, slopeDeg, downhillAzimuthDeg } = state;
-      const values = [azimuthDeg, heightM, phaseDeg, amplitude, slopeDeg, downhillAzimuthDeg];
-      yield `${formatTime(timeS)},${values.map((value) => Number(value.toFixed(4))).join(",")}\n`;
-    }
-  }
-}
-
-function* gaugeText(site: Site, gauge: Gauge): Generator<string> {
-  yield `time_utc,${gauge.column}\n`;
-  for (let sinceS = 0; sinceS < site.days * DAY_S; sinceS += gauge.intervalS) {
-    // On the round times of UTC, as gauges are.
-    const utcS = firstDayOf(site) * DAY_S + sinceS;
-    const value = gauge.at((sinceS + utcS - utcFromGps(utcS)) / DAY_S);
-    yield `${formatTime(utcS)}Z,${Number(value.toFixed(4))}\n`;
-  }
 }
 
 /** An empty text makes no file, as a lost day makes none. */

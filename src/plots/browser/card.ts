@@ -1,6 +1,6 @@
 import type { EChartsOption, SeriesOption, TooltipComponentFormatterCallbackParams } from "echarts";
 import { type LaidOutChart, layOut } from "../chart/option";
-import { escapeHtml } from "../chart/text";
+import { escapeHtml } from "../escape-html";
 import { type Chart, type Figure, isChart, type Picks } from "../figure";
 import { downloadsOf, save } from "./download";
 import { init } from "./echarts";

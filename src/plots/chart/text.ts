@@ -22,10 +22,6 @@ export function textAt(
   return { type: "text", x, y, style: { text, fill: INK, ...fontOf(), ...style } };
 }
 
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 /** A generous guess, since a file is laid out without its fonts at hand. */
 export function textWidthPx(text: string, fontPx = FONT_PX): number {
   return text.length * fontPx * 0.56;

@@ -1,8 +1,9 @@
 import { DAY_S } from "../../../gnss/time";
 import type { Row } from "../../../pipeline/table";
-import { column, DATE_AXIS } from "../../axes";
+import { DATE_AXIS } from "../../axes";
 import type { Figure, Mark, Panel } from "../../figure";
 import { COLOURS, seriesColour, seriesSymbol } from "../../palette";
+import { column } from "../../rows";
 import type { Selection } from "./selection";
 
 interface Amount {

@@ -2,7 +2,7 @@ import { changesTable, passChangesTable } from "../../../analysis/changes/change
 import { inSector, RAD_PER_DEG, type Sector } from "../../../gnss/angles";
 import { parseSectors } from "../../../gnss/site-settings";
 import type { Row } from "../../../pipeline/table";
-import { distinct } from "../../axes";
+import { distinct } from "../../rows";
 import type { Picker, StationData } from "../../topic";
 import { bestOf } from "../../track-picks";
 

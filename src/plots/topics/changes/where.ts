@@ -1,7 +1,7 @@
 import { wrap360 } from "../../../gnss/angles";
-import { column } from "../../axes";
 import type { Figure, Mark } from "../../figure";
 import { COLOURS } from "../../palette";
+import { column } from "../../rows";
 import { AMPLITUDE, changesOf, PHASE } from "./by-day";
 import { passKey, passName, sectorOf, type Selection } from "./selection";
 

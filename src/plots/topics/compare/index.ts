@@ -1,10 +1,11 @@
 import { THESIS_THRESHOLD } from "../../../analysis/compare/compare-settings";
 import { compareTable } from "../../../analysis/compare/compare-step";
 import { makeRows } from "../../../pipeline/table";
-import { column, TIME_AXIS } from "../../axes";
+import { TIME_AXIS } from "../../axes";
 import { daysOverlaid, trackName } from "../../days-overlaid";
 import type { Figure, Mark } from "../../figure";
 import { COLOURS } from "../../palette";
+import { column } from "../../rows";
 import { tableOf } from "../../table-figure";
 import { defineTopic, type StationData } from "../../topic";
 import { clockOf, dateOfArc } from "../../track-picks";

@@ -10,9 +10,9 @@ import { azimuthOf, type DetrendedArc, middleS } from "../../../gnss/arc";
 import { dayOf } from "../../../gnss/time";
 import type { Row } from "../../../pipeline/table";
 import { resolve, type Values } from "../../../settings/setting";
-import { column } from "../../axes";
 import { pickDates } from "../../day-range";
 import type { Overlay } from "../../days-overlaid";
+import { column } from "../../rows";
 import type { Picker, StationData } from "../../topic";
 import {
   bestOf,

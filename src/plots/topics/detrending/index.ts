@@ -1,11 +1,11 @@
 import { measureHeight, shapeRejection } from "../../../analysis/heights/measure";
 import { heightSpectrum } from "../../../analysis/heights/spectrum";
 import { median, robustSigma } from "../../../analysis/statistics";
-import { TIME_AXIS } from "../../axes";
+import { HEIGHT_AXIS, RESIDUAL_AXIS, SNR_AXIS, TIME_AXIS } from "../../axes";
 import type { Figure, Mark } from "../../figure";
 import { COLOURS } from "../../palette";
 import { defineTopic, whenSelected } from "../../topic";
-import { RESIDUAL_AXIS, timeLine } from "../pass/samples";
+import { timeLine } from "../pass/samples";
 import { select, type Selection } from "./selection";
 
 const POINTS_PER_CELL = 16;
@@ -30,7 +30,7 @@ function trends(piece: "pass" | "arc", selection: Selection): Figure | undefined
         : "Heights come from arcs, each with a trend of its own. Set a time window to pick the other arc.",
     x: TIME_AXIS,
     panels: [
-      { y: { label: "SNR (dB-Hz)" }, weight: 1.4, marks: [snr, ...lines("trendDb", 1.8)] },
+      { y: SNR_AXIS, weight: 1.4, marks: [snr, ...lines("trendDb", 1.8)] },
       { y: RESIDUAL_AXIS, marks: lines("residualDb", 1) },
     ],
   };
@@ -50,7 +50,7 @@ function periodograms({ rivals, values, subtitle }: Selection): Figure | undefin
     subtitle,
     caption:
       "Trend that is left over shows at the lowest heights. A trend that eats the oscillation lowers the peak.",
-    x: { label: "Reflector height (m)", min: 0, max: values.height.max },
+    x: { ...HEIGHT_AXIS, min: 0, max: values.height.max },
     panels: [{ y: { label: "Amplitude (dB)", min: 0 }, marks }],
   };
 }

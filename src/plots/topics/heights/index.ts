@@ -1,14 +1,14 @@
 import { dailyHeightsTable, heightsTable } from "../../../analysis/heights/heights-step";
 import { groupBy, median } from "../../../analysis/statistics";
-import { DAY_S } from "../../../gnss/time";
-import { AZIMUTH_AXIS, column, DATE_AXIS, TIME_AXIS, withGaps } from "../../axes";
+import { AZIMUTH_AXIS, DATE_AXIS, HEIGHT_AXIS, TIME_AXIS } from "../../axes";
+import { countPanel, dailyValues } from "../../daily-marks";
 import type { Figure, Mark } from "../../figure";
 import { COLOURS, seriesColour, seriesSymbol } from "../../palette";
+import { bandOf, column, dateOf } from "../../rows";
 import { tableOf } from "../../table-figure";
 import { defineTopic, type StationData } from "../../topic";
-import { bandOf, dateOf, select, type Selection } from "./selection";
+import { select, type Selection } from "./selection";
 
-const HEIGHT_AXIS = { label: "Reflector height (m)" };
 /** Among more arcs, error bars would hide the points. */
 const FEW_ARCS = 60;
 
@@ -63,18 +63,6 @@ function byTime(_: StationData, selection: Selection): Figure | undefined {
 
 function byDay(_: StationData, { days }: Selection): Figure | undefined {
   if (days.length === 0) return undefined;
-  const [x, y, sigma] = ["date", "height_m", "height_sigma_m"].map((name) => column(days, name));
-  const heights: Mark[] = [
-    { mark: "line", ...withGaps(x, y), width: 1 },
-    { mark: "points", name: "Median ± 2σ", x, y, sigma: sigma.map((each) => 2 * each) },
-  ];
-  const counts: Mark = {
-    mark: "bars",
-    x,
-    y: column(days, "arcs"),
-    width: DAY_S / 2,
-    colour: COLOURS.grey,
-  };
   return {
     kind: "panels",
     title: "Height by day",
@@ -82,8 +70,12 @@ function byDay(_: StationData, { days }: Selection): Figure | undefined {
     caption: "The median of each day's arcs, and how many arcs passed the checks.",
     x: DATE_AXIS,
     panels: [
-      { y: HEIGHT_AXIS, weight: 1.4, marks: heights },
-      { y: { label: "Arcs", min: 0 }, weight: 0.5, marks: [counts] },
+      {
+        y: HEIGHT_AXIS,
+        weight: 1.4,
+        marks: dailyValues(days, "height_m", "height_sigma_m", "Median"),
+      },
+      countPanel(days, "arcs", "Arcs"),
     ],
   };
 }

@@ -3,10 +3,10 @@ import {
   heightsTable,
   rejectedTable,
 } from "../../../analysis/heights/heights-step";
-import { bandName, SYSTEMS } from "../../../gnss/signals";
+import { SYSTEMS } from "../../../gnss/signals";
 import type { Row } from "../../../pipeline/table";
-import { distinct } from "../../axes";
 import { dateSpan, pickDates } from "../../day-range";
+import { bandOf, dateOf, distinct } from "../../rows";
 import type { Picker, StationData } from "../../topic";
 
 const ALL = "all";
@@ -19,14 +19,6 @@ export interface Selection {
   /** All the station's bands, so that each keeps its colour whatever is picked. */
   readonly bands: readonly string[];
   readonly subtitle: string;
-}
-
-export const dateOf = (row: Row): string => String(row.date ?? row.time_gps).slice(0, 10);
-
-/** "GPS L1" */
-export function bandOf(row: Row): string {
-  const sat = String(row.sat);
-  return `${SYSTEMS[sat[0]]?.name} ${bandName(sat, String(row.signal))}`;
 }
 
 export function select(data: StationData, pick: Picker): Selection {

@@ -2,11 +2,11 @@ import { changesTable } from "../../../analysis/changes/changes-tables";
 import { heightsTable } from "../../../analysis/heights/heights-step";
 import { groupBy } from "../../../analysis/statistics";
 import { DAY_S } from "../../../gnss/time";
-import { column, distinct, TIME_AXIS } from "../../axes";
+import { HEIGHT_AXIS, TIME_AXIS } from "../../axes";
 import type { Figure, Mark } from "../../figure";
 import { seriesColour, seriesSymbol } from "../../palette";
+import { bandOf, column, distinct } from "../../rows";
 import type { StationData } from "../../topic";
-import { bandOf } from "../heights/selection";
 
 const SHOWN_S = 2 * DAY_S;
 
@@ -36,7 +36,7 @@ export function heights(data: StationData): Figure | undefined {
     subtitle: `last ${Number(last.height_m).toFixed(3)} m, from ${last.sat}`,
     caption: "Each point is one arc of the last two days.",
     x: TIME_AXIS,
-    panels: [{ y: { label: "Reflector height (m)" }, marks }],
+    panels: [{ y: HEIGHT_AXIS, marks }],
   };
 }
 

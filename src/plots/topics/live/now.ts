@@ -1,9 +1,9 @@
 import { receiverTable, skyTable, underWayTable } from "../../../analysis/live/tables";
 import { groupBy, mean } from "../../../analysis/statistics";
 import type { Row } from "../../../pipeline/table";
-import { column } from "../../axes";
 import type { Figure, Mark } from "../../figure";
 import { COLOURS } from "../../palette";
+import { column } from "../../rows";
 import type { StationData } from "../../topic";
 
 const spoken = (time: Row[string]): string =>

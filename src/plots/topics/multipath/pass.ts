@@ -8,12 +8,13 @@ import { bandName } from "../../../gnss/signals";
 import { formatTime } from "../../../gnss/time";
 import type { Row } from "../../../pipeline/table";
 import { resolve } from "../../../settings/setting";
-import { column, ELEVATION_AXIS, TIME_AXIS, withGaps } from "../../axes";
+import { ELEVATION_AXIS, RESIDUAL_AXIS, TIME_AXIS } from "../../axes";
 import type { Figure, Line, Mark, Panel, Spans } from "../../figure";
+import { withGaps } from "../../lines";
 import { COLOURS } from "../../palette";
+import { column } from "../../rows";
 import type { StationData } from "../../topic";
 import { detrended, spanOf } from "../../track-picks";
-import { RESIDUAL_AXIS } from "../pass/samples";
 import { overlap, type Piece, type Selection, spanOfRow } from "./selection";
 
 function line(timeS: Float64Array, values: ArrayLike<number>, style: Partial<Line>): Line {

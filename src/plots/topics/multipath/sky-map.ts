@@ -2,9 +2,9 @@ import { CELL_DEG } from "../../../analysis/multipath/daily-cells";
 import { cellTable, hotspotTable, pictureTable } from "../../../analysis/multipath/tables";
 import { quantile } from "../../../analysis/statistics";
 import type { Row } from "../../../pipeline/table";
-import { column } from "../../axes";
 import type { Cells, Figure, Mark, Sky } from "../../figure";
 import { COLOURS } from "../../palette";
+import { column } from "../../rows";
 import type { StationData } from "../../topic";
 import type { Selection } from "./selection";
 

@@ -9,11 +9,11 @@ import { frequencyRule } from "../../../analysis/profile/profile";
 import { indexOfLargest } from "../../../analysis/sampling";
 import { groupBy, median, quantile } from "../../../analysis/statistics";
 import { azimuthOf, type DetrendedArc } from "../../../gnss/arc";
-import { TIME_AXIS } from "../../axes";
+import { HEIGHT_AXIS, RESIDUAL_AXIS, TIME_AXIS } from "../../axes";
 import type { Figure, Mark, Panel } from "../../figure";
 import { COLOURS } from "../../palette";
 import { clockOf, dateOfArc } from "../../track-picks";
-import { RESIDUAL_AXIS, signalStyle, timeLine } from "./samples";
+import { signalStyle, timeLine } from "./samples";
 import { inWindow, type Selection } from "./selection";
 
 const SMOOTH_POINTS_PER_CELL = 16;
@@ -161,7 +161,7 @@ export function periodograms(selection: Selection): Figure | undefined {
     ...heading,
     caption:
       "The residual inside the elevation mask, against the sine of elevation. The peak is the reflector's height. A dashed line failed a check.",
-    x: { label: "Reflector height (m)", ...values.height },
+    x: { ...HEIGHT_AXIS, ...values.height },
     panels,
   };
 }

@@ -5,14 +5,13 @@ import { samplingIntervalS } from "../../../analysis/sampling";
 import { quantile } from "../../../analysis/statistics";
 import type { Arc } from "../../../gnss/arc";
 import type { Range } from "../../../settings/kinds";
-import { ELEVATION_AXIS, TIME_AXIS, withGaps } from "../../axes";
+import { ELEVATION_AXIS, RESIDUAL_AXIS, SNR_AXIS, TIME_AXIS } from "../../axes";
 import type { Figure, Line, Mark } from "../../figure";
+import { withGaps } from "../../lines";
 import { COLOURS, seriesColour } from "../../palette";
 import { clockOf, dateOfArc, signalName } from "../../track-picks";
 import { inWindow, type Selection } from "./selection";
 
-export const RESIDUAL_AXIS = { label: "Residual (dB)" };
-const SNR_AXIS = { label: "SNR (dB-Hz)" };
 const SKY_POINTS = 400;
 
 /** One of an arc's columns against time. */

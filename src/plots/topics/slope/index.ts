@@ -1,9 +1,11 @@
 import { slopeArcsTable, slopeTable } from "../../../analysis/ground/slope-tables";
 import { RAD_PER_DEG } from "../../../gnss/angles";
 import type { Row } from "../../../pipeline/table";
-import { AZIMUTH_AXIS, column } from "../../axes";
+import { AZIMUTH_AXIS } from "../../axes";
 import type { Figure, Mark } from "../../figure";
+import { bandAround } from "../../lines";
 import { COLOURS } from "../../palette";
+import { column } from "../../rows";
 import { tableOf } from "../../table-figure";
 import { defineTopic, type StationData } from "../../topic";
 
@@ -92,11 +94,10 @@ function section(_: StationData, { site }: Selection): Figure | undefined {
   ].map((name) => column([site], name)[0]);
   const x = Array.from({ length: 21 }, (_, i) => (i / 10 - 1) * REACH_HEIGHTS * heightM);
   const y = x.map((outM) => -heightM - outM * Math.tan(slopeDeg * RAD_PER_DEG));
-  const errorM = x.map((outM) => 2 * Math.hypot(heightSigmaM, outM * slopeSigmaDeg * RAD_PER_DEG));
-  const [low, high] = [-1, 1].map((sign) => y.map((each, i) => each + sign * errorM[i]));
+  const sigmaM = x.map((outM) => Math.hypot(heightSigmaM, outM * slopeSigmaDeg * RAD_PER_DEG));
   const ground = { name: "Ground ± 2σ", colour: COLOURS.orange };
   const marks: Mark[] = [
-    { mark: "band", x, low, high, ...ground },
+    { mark: "band", x, ...bandAround(y, sigmaM), ...ground },
     { mark: "line", x, y, ...ground },
     { mark: "line", x: [0, 0], y: [-heightM, 0], colour: COLOURS.black },
     {

@@ -2,12 +2,12 @@ import { snowTable } from "../../../analysis/ground/snow";
 import type { Row } from "../../../pipeline/table";
 import { DATE_AXIS } from "../../axes";
 import {
+  countPanel,
   dailyGauge,
   dailyValues,
   daysWhere,
   emptyDays,
   gaugeDifference,
-  trackCounts,
 } from "../../daily-marks";
 import type { Figure } from "../../figure";
 import { COLOURS } from "../../palette";
@@ -31,7 +31,7 @@ function depth(_: StationData, rows: readonly Row[]): Figure | undefined {
     panels: [
       { y: { label: "Snow depth (m)" }, weight: 1.4, marks },
       ...gaugeDifference(rows, ["snow_depth_m", "snow_depth_sigma_m", "gauge_m"], "m"),
-      trackCounts(rows),
+      countPanel(rows),
     ],
   };
 }

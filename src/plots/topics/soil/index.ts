@@ -1,17 +1,19 @@
 import { soilSettings, soilTable } from "../../../analysis/ground/soil";
 import type { Row } from "../../../pipeline/table";
 import { resolve } from "../../../settings/setting";
-import { column, DATE_AXIS, withGaps } from "../../axes";
+import { DATE_AXIS } from "../../axes";
 import {
+  countPanel,
   dailyGauge,
   dailyValues,
   daysWhere,
   emptyDays,
   gaugeDifference,
-  trackCounts,
 } from "../../daily-marks";
 import type { Figure, Mark } from "../../figure";
+import { withGaps } from "../../lines";
 import { COLOURS } from "../../palette";
+import { column } from "../../rows";
 import { tableOf } from "../../table-figure";
 import { defineTopic, type StationData } from "../../topic";
 
@@ -36,7 +38,7 @@ function moisture(_: StationData, rows: readonly Row[]): Figure | undefined {
     panels: [
       { y: { label: "Moisture (m³/m³)", min: 0 }, weight: 1.4, marks },
       ...gaugeDifference(rows, ["soil_moisture", "soil_moisture_sigma", "gauge"], "m³/m³"),
-      trackCounts(rows),
+      countPanel(rows),
     ],
   };
 }

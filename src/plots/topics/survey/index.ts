@@ -2,9 +2,10 @@ import { surveyArcsTable, surveyTable } from "../../../analysis/survey/survey";
 import { parseSectors } from "../../../gnss/site-settings";
 import type { Row } from "../../../pipeline/table";
 import { parseEnds } from "../../../settings/kinds";
-import { AZIMUTH_AXIS, column } from "../../axes";
+import { AZIMUTH_AXIS, HEIGHT_AXIS } from "../../axes";
 import type { Figure, Mark, Shapes } from "../../figure";
 import { COLOURS, seriesColour, seriesSymbol } from "../../palette";
+import { column } from "../../rows";
 import { tableOf } from "../../table-figure";
 import { defineTopic, type StationData } from "../../topic";
 
@@ -66,7 +67,7 @@ function heights(data: StationData): Figure | undefined {
     caption:
       "Each point is the clearest peak of one arc. Boxes are the proposed azimuths and heights.",
     x: AZIMUTH_AXIS,
-    panels: [{ y: { label: "Reflector height (m)", min: 0 }, marks }],
+    panels: [{ y: { ...HEIGHT_AXIS, min: 0 }, marks }],
   };
 }
 

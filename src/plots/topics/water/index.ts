@@ -7,10 +7,12 @@ import {
   waterTable,
 } from "../../../analysis/water/water-tables";
 import type { Row } from "../../../pipeline/table";
-import { AZIMUTH_AXIS, bandAround, column, TIME_AXIS } from "../../axes";
+import { AZIMUTH_AXIS, TIME_AXIS } from "../../axes";
 import { dateSpan, pickDates } from "../../day-range";
 import type { Figure, Mark, Panel } from "../../figure";
+import { bandAround } from "../../lines";
 import { COLOURS } from "../../palette";
+import { column, dateOf } from "../../rows";
 import { tableOf } from "../../table-figure";
 import { defineTopic, type Picker, type StationData } from "../../topic";
 
@@ -24,14 +26,27 @@ interface Selection {
   readonly subtitle: string;
 }
 
-const dateOf = (row: Row): string => String(row.time_gps).slice(0, 10);
-
 function select(data: StationData, pick: Picker): Selection {
   const dates = pickDates(pick, [...new Set(data.rows(waterTable).map(dateOf))].sort(), USUAL_DAYS);
   const [levels, arcs, signals] = [waterTable, waterArcsTable, waterSignalsTable].map((table) =>
     data.rows(table).filter((row) => dates.includes(dateOf(row))),
   );
   return { levels, arcs, signals, subtitle: dateSpan(dates) };
+}
+
+function errorPanel(x: number[], levelM: number[], sigmaM: number[], gaugeM?: number[]): Panel {
+  // Zero where there is a level, and else NaN.
+  const zeros = levelM.map((value) => 0 * value);
+  const band = bandAround(
+    zeros,
+    sigmaM.map((each) => CM_PER_M * each),
+  );
+  const marks: Mark[] = [{ mark: "band", name: "Level ± 2σ", x, ...band, colour: COLOURS.blue }];
+  if (gaugeM) {
+    const y = levelM.map((value, i) => CM_PER_M * (value - gaugeM[i]));
+    marks.push({ mark: "line", name: "Level − gauge", x, y, width: 1, colour: COLOURS.black });
+  }
+  return { y: { label: "Error (cm)" }, weight: 0.6, marks };
 }
 
 function level(_: StationData, { levels, arcs, subtitle }: Selection): Figure | undefined {
@@ -59,45 +74,22 @@ function level(_: StationData, { levels, arcs, subtitle }: Selection): Figure | 
     { mark: "band", name: "Level ± 2σ", x, ...bandAround(y, sigma), colour: COLOURS.blue },
     { mark: "line", name: "Level ± 2σ", x, y, colour: COLOURS.blue },
   ];
-  const sigmaCm = sigma.map((each) => CM_PER_M * each);
-  const errors: Mark[] = [
-    {
-      mark: "band",
-      name: "Level ± 2σ",
-      x,
-      ...bandAround(
-        y.map((value) => 0 * value),
-        sigmaCm,
-      ),
-      colour: COLOURS.blue,
-    },
-  ];
-  if (count > 1) {
-    const shifted = gauge.map((value) => value + offset);
+  const shifted = count > 1 ? gauge.map((value) => value + offset) : undefined;
+  if (shifted) {
     marks.push({ mark: "line", name: "Gauge", x, y: shifted, dashed: true, colour: COLOURS.red });
-    const missesCm = y.map((value, i) => CM_PER_M * (value - shifted[i]));
-    errors.push({
-      mark: "line",
-      name: "Level − gauge",
-      x,
-      y: missesCm,
-      width: 1,
-      colour: COLOURS.black,
-    });
   }
-  const panels: Panel[] = [
-    { y: { label: "Water level (m)" }, weight: 1.5, marks },
-    { y: { label: "Error (cm)" }, weight: 0.6, marks: errors },
-  ];
   const scored = ` The gauge is shifted by ${offset.toFixed(3)} m; the RMS difference is ${(CM_PER_M * rms).toFixed(2)} cm.`;
   return {
     kind: "panels",
     title: "Water level",
     subtitle,
-    caption: `Points are single arcs, corrected for the water's motion. The line breaks where there is no level.${count > 1 ? scored : ""}`,
+    caption: `Points are single arcs, corrected for the water's motion. The line breaks where there is no level.${shifted ? scored : ""}`,
     wide: true,
     x: TIME_AXIS,
-    panels,
+    panels: [
+      { y: { label: "Water level (m)" }, weight: 1.5, marks },
+      errorPanel(x, y, sigma, shifted),
+    ],
   };
 }
 
