@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { timeConvbin } from "./commands/convbin.mjs";
 import { gnssreflEsbc, gnssreflMchl } from "./commands/gnssrefl.mjs";
 import { ESBC, ESBC_ORBITS, mchlDays } from "./commands/stations.mjs";
-import { printTable, timeCommand, timeProcess } from "./measure.mjs";
+import { inTurns, printTable, timeCommand, timeProcess } from "./measure.mjs";
 
 const DAYS = 21;
 
@@ -17,31 +17,44 @@ function perFurtherDay(one, many) {
 
 export async function run() {
   if (!existsSync(ESBC)) return console.log("The stations' files are absent.");
-  const convbin = timeConvbin();
   const [day, days] = [mchlDays(1), mchlDays(DAYS)];
-  const alone = (folder) => heights([folder, "--jobs", "1"], { runs: 3, cores: 1 });
-  const theirDay = gnssreflMchl(1);
+  const alone = (folder) => heights([folder, "--jobs", "1"], { cores: 1 });
+  const times = inTurns({
+    node: () => timeProcess(process.execPath, ["-e", ""]),
+    convbin: timeConvbin,
+    esbc: () => heights([ESBC, ESBC_ORBITS, "--height", "0.5-10"]),
+    theirEsbc: gnssreflEsbc,
+    day: () => heights([day]),
+    theirDay: () => gnssreflMchl(1),
+    one: () => alone(day),
+    many: () => alone(days),
+    theirOne: () => gnssreflMchl(1, 1),
+    theirMany: () => gnssreflMchl(DAYS, 1),
+    multipath: () => timeCommand(["multipath", ESBC, ESBC_ORBITS]),
+  });
   // A target is a share of convbin's time: that of the peer beside convbin, over the lead wanted.
   const row = (work, ours, target, gnssrefl) => ({
     work,
     "time (s)": ours.wallS,
     "peak (MB)": ours.peakMb,
-    "of convbin's time": ours.wallS / convbin?.wallS,
-    target,
-    "times as fast as gnssrefl": gnssrefl?.wallS / ours.wallS,
+    "gnssrefl (s)": gnssrefl?.wallS,
     "its peak (MB)": gnssrefl?.peakMb,
+    "times as fast": gnssrefl?.wallS / ours.wallS,
+    "of convbin's time": ours.wallS / times.convbin?.wallS,
+    target,
   });
   printTable([
-    row("ESBC, heights", heights([ESBC, ESBC_ORBITS, "--height", "0.5-10"]), 0.324, gnssreflEsbc()),
-    row("MCHL, one day", heights([day]), 0.155, theirDay),
+    row("ESBC, heights", times.esbc, 0.324, times.theirEsbc),
+    row("MCHL, one day", times.day, 0.155, times.theirDay),
     row(
       "MCHL, each further day, one core",
-      perFurtherDay(alone(day), alone(days)),
+      perFurtherDay(times.one, times.many),
       0.03,
-      perFurtherDay(theirDay, gnssreflMchl(DAYS)),
+      perFurtherDay(times.theirOne, times.theirMany),
     ),
-    row("ESBC, multipath", timeCommand(["multipath", ESBC, ESBC_ORBITS]), 0.54),
+    row("ESBC, multipath", times.multipath, 0.54),
   ]);
-  const node = timeProcess(process.execPath, ["-e", ""]);
-  printTable([{ "convbin (s)": convbin?.wallS, "Node.js doing nothing (s)": node.wallS }]);
+  printTable([
+    { "convbin (s)": times.convbin?.wallS, "Node.js doing nothing (s)": times.node.wallS },
+  ]);
 }

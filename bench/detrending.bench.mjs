@@ -67,7 +67,7 @@ function errorText(measurements, heightM) {
 
 function atMchl(detrender) {
   const options = ["--refraction", "none", "--detrend", detrender, "--format", "json"];
-  const { stdout } = timeCommand(["heights", data("stations/mchl"), ...options], { runs: 1 });
+  const { stdout } = timeCommand(["heights", data("stations/mchl"), ...options]);
   const heightsCm = JSON.parse(stdout).map((row) => 100 * row.height_m);
   return {
     detrender,

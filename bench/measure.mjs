@@ -53,37 +53,47 @@ function confinement(cores) {
 }
 
 /**
- * Runs a program that must succeed, and gives the least `wallS`, `cpuS` and `peakMb` of the runs,
- * with the last one's `stdout`. CPU time and memory come from GNU time, and are NaN without it.
- * `cores` confines it to that many, where there is taskset.
+ * Runs a program that must succeed, and gives its `wallS`, `cpuS`, `peakMb` and `stdout`. CPU time
+ * and memory come from GNU time, and are NaN without it. `cores` confines it to that many, where
+ * there is taskset.
  */
-export function timeProcess(program, args, { runs = 5, cores, ...spawnOptions } = {}) {
+export function timeProcess(program, args, { cores, ...spawnOptions } = {}) {
   const usagePath = process.platform === "linux" && findProgram("time") && `${scratchFolder()}/u`;
   const prefix = usagePath ? ["time", "-f", "%U %S %M", "-o", usagePath] : [];
   const [command, ...rest] = [...prefix, ...confinement(cores), program, ...args];
-  const best = { wallS: Infinity, cpuS: Infinity, peakMb: Infinity, stdout: "" };
-  for (let run = 0; run < runs; run++) {
-    const startMs = performance.now();
-    const result = spawnSync(command, rest, {
-      encoding: "utf8",
-      maxBuffer: 1 << 29,
-      ...spawnOptions,
-    });
-    best.wallS = Math.min(best.wallS, (performance.now() - startMs) / 1000);
-    if (result.status !== 0) {
-      throw new Error(`${program} ${args.join(" ")} failed: ${result.error ?? result.stderr}`);
-    }
-    const [userS, systemS, peakKb] = usagePath ? readFileSync(usagePath, "utf8").split(" ") : [];
-    best.cpuS = Math.min(best.cpuS, Number(userS) + Number(systemS));
-    best.peakMb = Math.min(best.peakMb, Number(peakKb) / 1024);
-    best.stdout = result.stdout;
+  const startMs = performance.now();
+  const result = spawnSync(command, rest, {
+    encoding: "utf8",
+    maxBuffer: 1 << 29,
+    ...spawnOptions,
+  });
+  const wallS = (performance.now() - startMs) / 1000;
+  if (result.status !== 0) {
+    throw new Error(`${program} ${args.join(" ")} failed: ${result.error ?? result.stderr}`);
   }
-  return best;
+  const [userS, systemS, peakKb] = usagePath ? readFileSync(usagePath, "utf8").split(" ") : [];
+  const cpuS = Number(userS) + Number(systemS);
+  return { wallS, cpuS, peakMb: Number(peakKb) / 1024, stdout: result.stdout };
 }
 
 /** timeProcess for the built command line. */
 export function timeCommand(args, options) {
   return timeProcess(process.execPath, [CLI, ...args], options);
+}
+
+/**
+ * Times each of the named works once a round, so that a slow spell of the machine hits all alike.
+ * Gives, by name, the quickest run with the median of the peaks, or undefined for an absent peer.
+ */
+export function inTurns(works, rounds = 5) {
+  const named = Object.entries(works);
+  const results = Array.from({ length: rounds }, () => named.map(([, work]) => work()));
+  const summaries = named.map(([name], i) => {
+    const runs = results.flatMap((round) => round[i] ?? []).sort((a, b) => a.wallS - b.wallS);
+    const peaksMb = runs.map((run) => run.peakMb).sort((a, b) => a - b);
+    return [name, runs[0] && { ...runs[0], peakMb: peaksMb[runs.length >> 1] }];
+  });
+  return Object.fromEntries(summaries);
 }
 
 function cpuMs() {

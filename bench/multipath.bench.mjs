@@ -1,6 +1,6 @@
 // Code multipath at two real stations: the whole process' time, and its RMS beside the reference.
 import { existsSync, readFileSync } from "node:fs";
-import { data, printTable, timeCommand } from "./measure.mjs";
+import { data, inTurns, printTable, timeCommand } from "./measure.mjs";
 
 function referenceOf(station) {
   const text = readFileSync(data(`stations/${station}/reference-multipath.csv`), "utf8");
@@ -19,7 +19,7 @@ export async function run() {
       "--format",
       "json",
     ];
-    const { stdout, wallS, cpuS, peakMb } = timeCommand(args, { runs: 3 });
+    const { stdout, wallS, cpuS, peakMb } = inTurns({ run: () => timeCommand(args) }, 3).run;
     const ours = JSON.parse(stdout);
     printTable([{ station, "time (s)": wallS, "CPU (s)": cpuS, "peak memory (MB)": peakMb }]);
     printTable(

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { ESBC, mchlDays } from "./commands/stations.mjs";
-import { CLI, printTable, scratchFolder, timeCommand } from "./measure.mjs";
+import { CLI, inTurns, printTable, scratchFolder, timeCommand } from "./measure.mjs";
 
 const row = (work, { wallS, cpuS, peakMb }) => ({
   work,
@@ -13,9 +13,11 @@ const row = (work, { wallS, cpuS, peakMb }) => ({
 });
 
 function benchDays(days) {
-  const [few, many] = [days, 10 * days].map((count) =>
-    timeCommand(["heights", mchlDays(count)], { runs: 2 }),
-  );
+  const [short, long] = [mchlDays(days), mchlDays(10 * days)];
+  const { few, many } = inTurns({
+    few: () => timeCommand(["heights", short]),
+    many: () => timeCommand(["heights", long]),
+  });
   return {
     ...row(`MCHL, ${10 * days} days against ${days}`, many),
     "time ratio": many.wallS / few.wallS,
@@ -25,15 +27,16 @@ function benchDays(days) {
 
 function benchCores() {
   const folder = mchlDays(60);
-  const timed = (jobs, cores) =>
-    timeCommand(["heights", folder, "--jobs", String(jobs)], { runs: 2, cores });
-  const results = { "one core": timed(1, 1) };
+  const timed = (jobs, cores) => () =>
+    timeCommand(["heights", folder, "--jobs", String(jobs)], { cores });
+  const works = { "one core": timed(1, 1) };
   if (availableParallelism() > 1) {
     // Node.js compiles, collects garbage and expands gzip on other threads whatever --jobs says.
-    results["two cores, --jobs 1"] = timed(1, 2);
-    results["two cores, --jobs 2"] = timed(2, 2);
+    works["two cores, --jobs 1"] = timed(1, 2);
+    works["two cores, --jobs 2"] = timed(2, 2);
   }
-  if (availableParallelism() > 2) results["all cores"] = timed(availableParallelism());
+  if (availableParallelism() > 2) works["all cores"] = timed(availableParallelism());
+  const results = inTurns(works);
   if (new Set(Object.values(results).map(({ stdout }) => stdout)).size > 1) {
     throw new Error("The rows depend on --jobs.");
   }
@@ -50,10 +53,7 @@ function benchFastDay() {
   const site = ["--scene", "level", "--days", "1", "--interval", "1", "--signals", "G,R,E,C"];
   execFileSync(process.execPath, [CLI, "simulate", folder, ...site], { stdio: "ignore" });
   const timed = (command) =>
-    row(
-      `A simulated day at 1 Hz, four systems, ${command}`,
-      timeCommand([command, folder], { runs: 1 }),
-    );
+    row(`A simulated day at 1 Hz, four systems, ${command}`, timeCommand([command, folder]));
   printTable(["heights", "multipath"].map(timed));
 }
 

@@ -20,5 +20,5 @@ export function timeConvbin() {
   if (!findProgram("convbin")) return undefined;
   const output = join(scratchFolder(), "out.rnx");
   const args = ["-r", "rinex", "-v", "3.04", "-f", "6", "-od", "-os", "-o", output, plainEsbc()];
-  return timeProcess("convbin", args, { runs: 3 });
+  return timeProcess("convbin", args);
 }

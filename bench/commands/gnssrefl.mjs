@@ -6,7 +6,6 @@ import { gunzipSync } from "node:zlib";
 import { findProgram, scratchFolder, timeProcess } from "../measure.mjs";
 import { ESBC, ESBC_ORBITS, mchlDays } from "./stations.mjs";
 
-const RUNS = 3;
 const SITES = {
   mchl: "-lat -26.358905 -lon 148.144961 -height 534.6 -Hortho 497",
   esbc: "-lat 55.493563 -lon 8.456821 -height 59.5 -Hortho 19 -h2 10",
@@ -25,9 +24,9 @@ function workplace(station) {
     writeFileSync(join(folder("input"), name), "");
   const settings = `${SITES[station]} -allfreq T -refraction F -refr_model 0`.split(" ");
   execFileSync("gnssir_input", [station, ...settings], { env, cwd: root, stdio: "ignore" });
-  const time = (line, result) => {
+  const time = (line, result, cores) => {
     const [program, ...args] = line.split(" ");
-    const usage = timeProcess(program, args, { runs: 1, env, cwd: root });
+    const usage = timeProcess(program, args, { cores, env, cwd: root });
     // It gives status 0 for many failures.
     if (!existsSync(join(root, result))) throw new Error(`${line} made no ${result}.`);
     return usage;
@@ -35,28 +34,28 @@ function workplace(station) {
   return { root, folder, time };
 }
 
-/** The quickest of some runs, or undefined if gnssrefl is absent or fails. */
-function best(programs, runOnce) {
+/** Undefined if gnssrefl is absent or fails. */
+function ifPresent(programs, run) {
   if (!["gnssir_input", ...programs].every(findProgram)) return undefined;
   try {
-    return Array.from({ length: RUNS }, runOnce).sort((a, b) => a.wallS - b.wallS)[0];
+    return run();
   } catch (error) {
     console.log(`gnssrefl is on the PATH but failed, so it counts as absent: ${error.message}\n`);
     return undefined;
   }
 }
 
-export function gnssreflMchl(days) {
-  return best(["gnssir"], () => {
+export function gnssreflMchl(days, cores) {
+  return ifPresent(["gnssir"], () => {
     const { folder, time } = workplace("mchl");
     mchlDays(days, folder("2025/snr/mchl"));
     const last = `2025/results/mchl/${String(days).padStart(3, "0")}.txt`;
-    return time(`gnssir mchl 2025 1 -doy_end ${days} -plt F`, last);
+    return time(`gnssir mchl 2025 1 -doy_end ${days} -plt F`, last, cores);
   });
 }
 
 export function gnssreflEsbc() {
-  return best(["rinex2snr", "gnssir"], () => {
+  return ifPresent(["rinex2snr", "gnssir"], () => {
     const { root, folder, time } = workplace("esbc");
     copyFileSync(ESBC, join(root, basename(ESBC)));
     // The name under which it looks for that day's orbits.

@@ -2,7 +2,7 @@ import type { StationInput } from "../formats/station-input";
 import { dayOf } from "../gnss/time";
 
 /** The newest V8 that is known to have the flag. Another might print a complaint. */
-const NEWEST_V8 = 13;
+const NEWEST_V8 = 14;
 
 /**
  * Over many days, V8 would keep enlarging its heap for young objects, and collect so seldom that
