@@ -18,11 +18,11 @@ const MEMORY_BYTES = 300e6;
 /** The topics that a report can have, in its order. */
 export const reportTopics = [...chooseTopics("all").keys()].filter((name) => name in parts);
 
-/** Those of all parts. Of two with one name, the earlier topic's is shown in the help. */
-export const partSettings = reportTopics.reduce<Settings>(
-  (all, name) => ({ ...all, ...parts[name].settings, ...all }),
-  {},
-);
+/** Those of all parts. Of two with one name, the help shows that of a topic in every report. */
+export const partSettings = reportTopics
+  .map((name) => parts[name])
+  .sort((a, b) => Number("isUsual" in a) - Number("isUsual" in b))
+  .reduce<Settings>((all, { settings }) => ({ ...all, ...settings, ...all }), {});
 
 export interface ReportOrder {
   readonly paths: string[];
