@@ -70,7 +70,7 @@ export class EpochBlocks {
   finish(): Observations[] {
     this.cut(Infinity);
     const { source, reporter } = this.context;
-    const remedy = "If files were joined to make it, give them separately.";
+    const remedy = "If files were joined to make it, unpack it or give them separately.";
     if (this.late) {
       reporter.warn(
         `${source}, line ${this.late.line}: time goes back too far to be put in order, so ${this.late.count} epoch(s) are left out. ${remedy}`,

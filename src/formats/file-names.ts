@@ -2,9 +2,9 @@ import { basename, dirname, resolve } from "node:path";
 import { DAY_S, parseDay, secondsAtDate } from "../gnss/time";
 
 /** ESBC00DNK_R_20201770000_01D… */
-const LONG_NAME = /^([a-z\d]{4}\d\d[a-z]{3})_(?:[rsu]_)?(\d{4})(\d{3})\d{4}/i;
+const LONG_NAME = /^([a-z\d]{4}\d\d[a-z]{3})_(?:[rsu]_)?(\d{4})(\d{3})(\d\d)(\d\d)/i;
 /** mchl0100.25.snr66, delf0010.21o, rref001m00.25o */
-const SHORT_NAME = /^(\w{4}|[a-z\d]{4}\d\d[a-z]{3})(\d{3})[a-x\d](?:\d\d)?\.(\d\d)(?!\d)/i;
+const SHORT_NAME = /^(\w{4}|[a-z\d]{4}\d\d[a-z]{3})(\d{3})([a-x\d])(\d\d)?\.(\d\d)(?!\d)/i;
 const CALENDAR_DATE = /(?<!\d)((?:19|20)\d\d)[-_.]?(\d\d)[-_.]?(\d\d)(?!\d)/;
 const YEAR_AND_DAY = /(?<!\d)((?:19|20)\d\d)[-_.]?(\d{3})(?!\d)/;
 /** A date, and any time after it. */
@@ -43,11 +43,23 @@ export function dayFromFileName(path: string): number | undefined {
   const long = LONG_NAME.exec(name);
   if (long) return dayOfYear(Number(long[2]), Number(long[3]));
   const short = SHORT_NAME.exec(name);
-  if (short) return dayOfYear(fullYear(Number(short[3])), Number(short[2]));
+  if (short) return dayOfYear(fullYear(Number(short[5])), Number(short[2]));
   const day = parseDay(CALENDAR_DATE.exec(name)?.slice(1).join("-") ?? "");
   if (day >= 0) return day;
   const ordinal = YEAR_AND_DAY.exec(name);
   return ordinal ? dayOfYear(Number(ordinal[1]), Number(ordinal[2])) : undefined;
+}
+
+/** When a file begins, by a name that follows one of the RINEX conventions. */
+export function startFromFileName(path: string): number | undefined {
+  const [long, short] = [LONG_NAME, SHORT_NAME].map((pattern) => pattern.exec(basename(path)));
+  const day = dayFromFileName(path);
+  if (day === undefined) return undefined;
+  if (long) return day * DAY_S + Number(long[4]) * 3600 + Number(long[5]) * 60;
+  if (!short) return undefined;
+  // The letters a to x are hours, and a digit is a whole day.
+  const hour = Math.max(0, parseInt(short[3], 36) - 10);
+  return day * DAY_S + hour * 3600 + Number(short[4] ?? 0) * 60;
 }
 
 /** Whatever the case, and a four-character name with a long one that begins with it. */

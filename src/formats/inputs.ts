@@ -47,7 +47,7 @@ export async function* fileBlocks(
       [held, last] = [undefined, { ...item, satellites: [] }];
     } else {
       reporter.warn(
-        `${name}: goes on from ${file.station.name} to ${item.station.name}, whose epochs are left out. Give each station a file of its own.`,
+        `${name}: goes on from ${file.station.name} to ${item.station.name}, whose epochs are left out. Unpack the file, or give each station a file of its own.`,
       );
     }
   }

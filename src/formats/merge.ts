@@ -121,7 +121,7 @@ async function advance(stream: OpenStream, fromS: number, reporter: Reporter): P
     const { firstS } = blockExtent(value);
     if (firstS >= fromS - 2 * SAME_EPOCH_S) continue;
     reporter.warn(
-      `${value.source}: goes back to ${formatTime(firstS)}, so epochs before ${formatTime(Math.floor(fromS))} are left out. If files were joined to make it, give them separately.`,
+      `${value.source}: goes back to ${formatTime(firstS)}, so epochs before ${formatTime(Math.floor(fromS))} are left out. If files were joined to make it, unpack it or give them separately.`,
     );
   }
 }

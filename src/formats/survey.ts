@@ -4,6 +4,7 @@ import { InputError, type Reporter } from "../problems";
 import { decode, failureOf } from "./decode";
 import { blockExtent, orbitExtent } from "./extents";
 import { type Chunks, withHead } from "./files/chunks";
+import { joinedParts } from "./files/joined";
 import { contentOf, type Source } from "./files/source";
 import { findSources, type PathFilter } from "./files/walk";
 import type { Format, ReadContext } from "./format";
@@ -44,6 +45,22 @@ async function readHead(source: Source): Promise<Buffer> {
   const content = contentOf(source, { chunkBytes: HEAD_BYTES });
   for await (const head of withHead(content, HEAD_BYTES)) return head.subarray(0, HEAD_BYTES);
   return Buffer.alloc(0);
+}
+
+/** Each of the files that were joined to make a source, with its head; or why there is none. */
+async function* partsOf(
+  whole: Source,
+  reporter: Reporter,
+): AsyncGenerator<{ source: Source; head: Buffer; alone: boolean } | string> {
+  try {
+    const head = await readHead(whole);
+    const parts = await joinedParts(whole, head, reporter);
+    const alone = parts.length === 1;
+    for (const source of parts)
+      yield { source, head: alone ? head : await readHead(source), alone };
+  } catch (error) {
+    yield failureOf(whole.name, error, 0);
+  }
 }
 
 /** Gives the file's warnings instead if all of it holds nothing. */
@@ -87,20 +104,25 @@ export async function survey(
   const failures: string[] = [];
   let skipped = 0;
   const found = await findSources(paths, reporter, only);
-  for (const [index, { source, named }] of found.entries()) {
+  for (const [index, { source: whole, named }] of found.entries()) {
     reporter.progress(0, `looking at file ${index + 1} of ${found.length}`);
-    const head = await readHead(source).catch((error) => failureOf(source.name, error, 0));
-    const format = typeof head !== "string" && FORMATS.find((each) => each.recognise(head));
-    if (typeof head === "string") failures.push(head);
-    else if (format) {
-      const file = await probe({ source, format, head }, date);
-      if (Array.isArray(file)) failures.push(...file);
-      else if ("station" in file) result.observations.push(file);
-      else result.orbits.push(file);
-    } else {
+    for await (const part of partsOf(whole, reporter)) {
+      if (typeof part === "string") {
+        failures.push(part);
+        continue;
+      }
+      const { source, head, alone } = part;
+      const format = FORMATS.find((each) => each.recognise(head));
+      if (format) {
+        const file = await probe({ source, format, head }, date);
+        if (Array.isArray(file)) failures.push(...file);
+        else if ("station" in file) result.observations.push(file);
+        else result.orbits.push(file);
+        continue;
+      }
       const { what, remedy, broken } = await describeUnknown(source, head);
       if (broken) failures.push(`${source.name}: ${what}. ${remedy}.`);
-      else if (named) throw new InputError(`${source.name}: ${what}. ${remedy}.`);
+      else if (named && alone) throw new InputError(`${source.name}: ${what}. ${remedy}.`);
       else if (++skipped <= SKIPPED_NAMED) reporter.note(`${source.name}: skipped, as it ${what}.`);
     }
   }

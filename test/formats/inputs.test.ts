@@ -124,21 +124,6 @@ describe("merging", () => {
   it("an SNR file adds nothing to the RINEX file that it was made from", () =>
     expectOneDay({ "roof0100.25.snr66": snrFile(list), "roof0100.25o": rinex(list) }));
 
-  it.each([
-    ["plain", rinex, (text) => text],
-    ["Hatanaka", hatanaka, (text) => text],
-    ["plain, then compressed", rinex, gzipSync],
-    ["Hatanaka, then compressed", hatanaka, gzipSync],
-  ])("files joined with cat in any order make the day: %s", (_, write, pack) =>
-    expectOneDay({ all: pack([2, 0, 3, 1, 0].map((i) => write(pieces[i])).join("")) }),
-  );
-
-  it("a joined file's damage is placed by its line in the whole", async () => {
-    const content = rinex(pieces[0]) + rinex(pieces[1]).replace("41.500", "4?.500");
-    const line = content.slice(0, content.indexOf("4?.500")).split("\n").length;
-    expect((await readFile(content)).warnings).toEqual([expect.stringContaining(`line ${line}:`)]);
-  });
-
   it("overlapping files that disagree are told", async () => {
     const { snr, warnings } = await readFolder({ a: rinex(list), b: rinex(other) });
     expect(snr).toEqual(truth(list));
@@ -161,13 +146,6 @@ describe("stations", () => {
     const { names, stations } = await readFolder(two);
     expect(names).toEqual(["ROOF", "YARD"]);
     expect([samples(stations.ROOF), samples(stations.YARD)]).toEqual([truth(list), truth(other)]);
-  });
-
-  it("several joined into one file are kept apart, or told if it is compressed", async () => {
-    expect(samples((await readFile(two.a + two.b)).stations.ROOF)).toEqual(truth(list));
-    const { snr, warnings } = await readFile(gzipSync(two.a + two.b));
-    expect(snr).toEqual(truth(other));
-    expect(warnings).toEqual([expect.stringMatching(/goes on from YARD to ROOF/)]);
   });
 
   it("short and long names in any case are one station", async () => {

@@ -29,6 +29,23 @@ export function epochs(
   });
 }
 
+/** Epochs in which satellites lack the second band or all values: always, or now and then. */
+export function sparseEpochs() {
+  const list = epochs(10, { sats: ["G02", "G05", "G09", "G12", "G17", "G30"] });
+  list.forEach(({ sats }, n) => {
+    // As in the sky, their ranges lie far apart.
+    for (const [sat, values] of Object.entries(sats)) {
+      const far = (value) => value + Math.sign(value) * 2e5 * sat.slice(1);
+      sats[sat] = values.map((value, i) => (i % 3 < 2 ? far(value) : value));
+    }
+    sats.G09.length = n === 6 ? 6 : 3;
+    sats.G17.length = n < 4 ? 0 : 6;
+    if (n === 2 || n === 7) sats.G12.length = 0;
+    if (n % 3 === 1) sats.G30.length = 3;
+  });
+  return list;
+}
+
 /** The lines that `samples()` must give for these epochs. */
 export function truth(list, { signals = ["1C", "2W"], shiftS = 0 } = {}) {
   return list

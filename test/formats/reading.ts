@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { inputSettings } from "../../src/formats/input-settings";
 import { openInputs } from "../../src/formats/inputs";
+import { rinexFormat } from "../../src/formats/rinex/rinex";
 import { resolve } from "../../src/settings/setting";
 import { scratchFolder } from "../support/command";
 import { DAY_START_S } from "./observation-files";
@@ -44,6 +45,16 @@ export function checkOrder(blocks) {
       endS = Math.max(endS, timeS.at(-1));
     });
   }
+}
+
+/** One text through its decoder, without a file: quick enough to try at every byte. */
+export function decodeText(text, { format = rinexFormat, observables = "snr" } = {}) {
+  const [warnings, notes] = [[], []];
+  const reporter = { warn: (text) => warnings.push(text), note: (text) => notes.push(text) };
+  const decoder = format.open({ source: "roof0100.25o", signals: [], observables, reporter });
+  const items = [...decoder.push(Buffer.from(text, "latin1")), ...decoder.finish()];
+  const ofKind = (wanted) => items.filter(({ kind }) => kind === wanted);
+  return { blocks: ofKind("observations"), orbits: ofKind("orbits"), warnings, notes };
 }
 
 export async function readPaths(paths, { observables = "snr", span, only, ...texts } = {}) {

@@ -5,19 +5,24 @@ export type Chunks = AsyncIterable<Buffer>;
 /** Bytes that cannot be expanded further. Its message is the cause alone. */
 export class BrokenStream extends Error {}
 
+/** All threads of the process can read it. */
+export interface OpenFile {
+  readonly descriptor: number;
+}
+
 /** `length` bytes from `start`, or fewer at the end of the file. */
-export function readAt(path: string, start: number, length: number): Buffer {
-  const file = openSync(path, "r");
+export function readAt(path: string | OpenFile, start: number, length: number): Buffer {
+  const file = typeof path === "string" ? openSync(path, "r") : path.descriptor;
   try {
     const bytes = Buffer.allocUnsafeSlow(length);
     return bytes.subarray(0, readSync(file, bytes, 0, length, start));
   } finally {
-    closeSync(file);
+    if (typeof path === "string") closeSync(file);
   }
 }
 
 export async function* readRange(
-  path: string,
+  path: string | OpenFile,
   start: number,
   end: number,
   chunkBytes: number,

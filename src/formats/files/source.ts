@@ -1,12 +1,13 @@
 import { Byte } from "../bytes";
-import { BrokenStream, byHead, type Chunks, readRange } from "./chunks";
+import { BrokenStream, byHead, type Chunks, type OpenFile, readRange } from "./chunks";
 import type { ZipMember } from "./zip";
 
 /** A file, a member of a zip archive, or one of several files that were joined. */
 export interface Source {
   /** For messages, and for the station and date in it. */
   readonly name: string;
-  readonly path: string;
+  /** An open file holds what was unpacked. */
+  readonly path: string | OpenFile;
   readonly start: number;
   readonly end: number;
   readonly member?: ZipMember;

@@ -2,7 +2,6 @@ import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, messageOf, type Reporter } from "../../problems";
 import { readAt } from "./chunks";
-import { joinedParts } from "./joined";
 import type { Source } from "./source";
 
 export interface Found {
@@ -31,7 +30,7 @@ const isHidden = (name: string): boolean => /(^|\/)(\.[^./]|__MACOSX)/.test(name
 
 async function sourcesIn(path: string, size: number, reporter: Reporter): Promise<Source[]> {
   if (readAt(path, 0, 4).toString("latin1") !== "PK\x03\x04") {
-    return joinedParts({ name: path, path, start: 0, end: size });
+    return [{ name: path, path, start: 0, end: size }];
   }
   const { members, whole } = (await import("./zip")).zipMembers(path, size);
   if (!whole) {

@@ -5,8 +5,9 @@ export const FIELD_BYTES = 16;
 
 const VALUE_BYTES = 14;
 
-/** A number that ends at `end`, 0 if blank, and NaN if damaged or out of its columns. */
-function readValue(bytes: Uint8Array, start: number, end: number): number {
+/** The number in a field: 0 if blank, and NaN if damaged or out of its columns. */
+export function readValue(bytes: Uint8Array, start: number, lineEnd: number): number {
+  const end = Math.min(start + VALUE_BYTES, lineEnd);
   let at = start;
   while (at < end && bytes[at] === Byte.Space) at++;
   if (at >= end) return 0;
@@ -38,8 +39,7 @@ export function readFields(
 ): void {
   if (fields.length === 0) return;
   for (let i = 0; i < fields.length; i++) {
-    const at = start + fields[i].index * FIELD_BYTES;
-    values[i] = readValue(bytes, at, Math.min(at + VALUE_BYTES, end));
+    values[i] = readValue(bytes, start + fields[i].index * FIELD_BYTES, end);
     if (!Number.isNaN(values[i])) continue;
     return records.damage.at(
       line,
@@ -51,6 +51,11 @@ export function readFields(
     const flagAt = start + fields[i].index * FIELD_BYTES + VALUE_BYTES;
     records.store(fields[i], row, values[i], flagAt < end ? bytes[flagAt] : Byte.Space, line);
   }
+}
+
+/** Whether fields that begin at `start` end with part of a number. */
+export function endsWithinValue(bytes: Uint8Array, start: number, end: number): boolean {
+  return Number.isNaN(readValue(bytes, end - ((end - start) % FIELD_BYTES), end));
 }
 
 export function isBlank(bytes: Uint8Array, start: number, end: number): boolean {

@@ -44,9 +44,22 @@ export class SatelliteArcs {
     this.flags.fill(Byte.Space);
   }
 
-  /** How many of the wanted observations the last line had. */
-  get present(): number {
-    return this.layout.fields.filter((_, i) => this.state[i * State.Stride] !== State.NoArc).length;
+  /** The wanted observations that the last line had, by their place in it. */
+  get present(): number[] {
+    const hasArc = (i: number): boolean => this.state[i * State.Stride] !== State.NoArc;
+    return this.layout.fields.flatMap(({ index }, i) => (hasArc(i) ? index : []));
+  }
+
+  /** Whether the last line had no difference. */
+  get isNew(): boolean {
+    return this.layout.fields.every((_, i) => this.state[i * State.Stride] <= 0);
+  }
+
+  /** The last value of the field in a place, in thousandths. */
+  valueAt(index: number): number {
+    return this.state[
+      this.layout.fields.findIndex((field) => field.index === index) * State.Stride + 2
+    ];
   }
 
   /** False if the line is damaged. */

@@ -110,6 +110,17 @@ export class Records {
     if (--this.eventLines === 0) this.applyHeader();
   }
 
+  sayCut(line: number): void {
+    const what = "the file ends within this epoch, so it is cut here";
+    this.damage.at(line, `${what}, and the values that are whole are used`, "Get a new copy.");
+  }
+
+  sayTakenAsWhole(): void {
+    this.context.reporter.note(
+      `${this.lines.place}: the file ends without a newline, and this line is taken as whole.`,
+    );
+  }
+
   /** Undefined if the header lists no types for the satellite's system. */
   layoutOf(key: number): Layout | undefined {
     return (this.layouts[key] ??= this.newLayout(key));

@@ -2,6 +2,7 @@ import type { Observations } from "../../gnss/observations";
 import { InputError } from "../../problems";
 import type { Decoder, Format, ReadContext } from "../format";
 import { Lines } from "../lines";
+import { isBlank } from "./fields";
 import { HatanakaBody } from "./hatanaka-body";
 import { type Body, Records } from "./records";
 import { Version2Body } from "./version2-body";
@@ -19,6 +20,9 @@ class RinexDecoder implements Decoder {
   private body?: Body;
   private headerLines = 0;
   private compact = false;
+  /** Blank lines after every line of the header, which every other line then has too. */
+  private spacing = Infinity;
+  private blankRun = Infinity;
 
   constructor(private readonly context: ReadContext) {
     this.lines = new Lines(context.source, (bytes, start, end) => this.read(bytes, start, end));
@@ -51,6 +55,7 @@ class RinexDecoder implements Decoder {
 
   private read(bytes: Buffer, start: number, end: number): void {
     const { records, body } = this;
+    if (this.spacing > 0 && this.isSpacing(bytes, start, end)) return;
     if (records.eventLines > 0) return records.readEventLine(bytes.toString("latin1", start, end));
     if (body?.read(bytes, start, end)) return;
     if (body) {
@@ -59,8 +64,20 @@ class RinexDecoder implements Decoder {
       this.body = undefined;
       this.headerLines = 0;
       this.compact = false;
+      this.spacing = Infinity;
+      this.blankRun = 0;
     }
     this.readHeaderLine(bytes.toString("latin1", start, end).replace(/^\xef\xbb\xbf/, ""));
+  }
+
+  private isSpacing(bytes: Buffer, start: number, end: number): boolean {
+    if (isBlank(bytes, start, end) && (!this.body || this.blankRun < this.spacing)) {
+      this.blankRun++;
+      return true;
+    }
+    if (!this.body) this.spacing = Math.min(this.spacing, this.blankRun);
+    this.blankRun = 0;
+    return false;
   }
 
   private readHeaderLine(line: string): void {

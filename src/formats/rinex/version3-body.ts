@@ -1,7 +1,9 @@
 import { Byte } from "../bytes";
 import { isEvent, parseEpochLine } from "./epoch-line";
-import { beginsHeader, FIELD_BYTES, isBlank, readFields } from "./fields";
+import { beginsHeader, endsWithinValue, FIELD_BYTES, isBlank, readFields } from "./fields";
 import { type Body, type Records, SATELLITE_KEYS, satelliteKey } from "./records";
+
+const EPOCH_BYTES = 35;
 
 /** RINEX 3 and 4: an epoch line, then one line for each satellite. */
 export class Version3Body implements Body {
@@ -12,6 +14,8 @@ export class Version3Body implements Body {
   private lost = false;
   /** The line of the last epoch in which each satellite was met. */
   private readonly seen = new Float64Array(SATELLITE_KEYS);
+  /** How far its values reached then. */
+  private readonly widths = new Uint16Array(SATELLITE_KEYS);
 
   constructor(private readonly records: Records) {}
 
@@ -38,6 +42,9 @@ export class Version3Body implements Body {
     const epoch = parseEpochLine(line, records.header.version);
     this.epochLine = records.lines.number;
     if (!epoch) return this.lose("the epoch line cannot be read");
+    if (records.lines.unterminated && epoch.count === 0 && line.length < EPOCH_BYTES) {
+      return records.sayCut(this.epochLine);
+    }
     if (isEvent(epoch.flag)) return records.beginEvent(epoch);
     records.beginEpoch(epoch);
     this.remaining = epoch.count;
@@ -56,6 +63,15 @@ export class Version3Body implements Body {
     }
     this.seen[key] = this.epochLine;
     const layout = records.layoutOf(key);
+    if (records.lines.unterminated && this.remaining === 0) {
+      // Its last values may be missing, but seldom just as the file lacks its newline.
+      const width = this.widths[key] || 3 + (layout?.typeCount ?? 0) * FIELD_BYTES;
+      const isShorter = end - start + 2 < width;
+      if (isShorter || endsWithinValue(bytes, start + 3, end)) records.sayCut(this.epochLine);
+    }
+    let last = end;
+    while (bytes[last - 1] === Byte.Space) last--;
+    this.widths[key] = last - start;
     if (layout && isBlank(bytes, start + 3 + layout.typeCount * FIELD_BYTES, end)) {
       return readFields(records, layout, bytes, start + 3, end, line);
     }

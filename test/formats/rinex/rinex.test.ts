@@ -134,20 +134,6 @@ describe.each(FORMS)("$form", ({ version, write, more }) => {
 
   it("takes a blank system letter and a blank ten for GPS", () =>
     expectSame(write(epochs(12, { sats: ["  5", " 12", "G30"] }), { version })));
-
-  it("gives no wrong value wherever its last epochs are cut, and says when one is lost", async () => {
-    const start = write(list.slice(0, -2), { version }).length;
-    const lastLine = clean.trimEnd().lastIndexOf("\n");
-    const whole = truth(list.slice(0, -2), { signals });
-    let warned = 0;
-    for (let end = start; end < lastLine; end += 3) {
-      const { snr, warnings } = await readFile(clean.slice(0, end));
-      expect(snr.filter((line) => !expected.includes(line))).toEqual([]);
-      expect(snr).toEqual(expect.arrayContaining(whole));
-      if (warnings.some((each) => /roof0100.25o, line \d+: /.test(each))) warned++;
-    }
-    expect(warned).toBeGreaterThan((0.6 * (lastLine - start)) / 3);
-  });
 });
 
 describe.each([2.11, 3.04])("plain RINEX %d", (version) => {
