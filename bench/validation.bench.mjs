@@ -43,7 +43,7 @@ export async function run() {
     "src/simulate/simulate.ts",
   );
   printTable(
-    [1, 1.5, 2, 3, 6].map((heightM) => {
+    [0.6, 1, 1.5, 2, 3, 6].map((heightM) => {
       const days = PHASES_DEG.map((phaseDeg, seed) => [
         ...simulate({ seed, surface: { heightM, phaseDeg } }),
       ]);

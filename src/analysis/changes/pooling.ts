@@ -74,7 +74,10 @@ export class Pool {
     if (steps.length === 0) return { variance: 0, freedom: 0 };
     // Successive differences overlap, and hold 2/3 of a degree of freedom each.
     const freedom = (2 / 3) * steps.length;
-    return { variance: robustVariance(steps, Math.max(robustSigma(steps, 0), LEAST_SCALE)), freedom };
+    return {
+      variance: robustVariance(steps, Math.max(robustSigma(steps, 0), LEAST_SCALE)),
+      freedom,
+    };
   }
 
   private estimate(all: readonly PassChange[], quantity: Quantity): Estimate {
@@ -89,7 +92,11 @@ export class Pool {
     const prior = this.priors[quantity];
 
     let value = median(values);
-    const scale = Math.max(robustSigma(residualsFrom(value), 0), Math.sqrt(prior.variance), LEAST_SCALE);
+    const scale = Math.max(
+      robustSigma(residualsFrom(value), 0),
+      Math.sqrt(prior.variance),
+      LEAST_SCALE,
+    );
     for (let round = 0; round < 8; round++) {
       const weights = residualsFrom(value).map(
         (each, i) => precisions[i] * biweight(each, BIWEIGHT_SIGMAS * scale),

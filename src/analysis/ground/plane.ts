@@ -100,8 +100,8 @@ export class PlaneFit {
     this.weights = new Float64Array(readings.length);
     for (let round = 0; round < REWEIGHTINGS; round++) {
       const misfit = scaleOf(sigmasM.map((sigmaM, i) => this.residualsM[i] / sigmaM));
-      this.weights = this.residualsM.map(
-        (residualM, i) => robustWeight(residualM, misfit * sigmasM[i]),
+      this.weights = this.residualsM.map((residualM, i) =>
+        robustWeight(residualM, misfit * sigmasM[i]),
       );
       const { fitted } = leastSquares(this.columns, this.distancesM, this.weights);
       this.residualsM = this.distancesM.map((distanceM, i) => distanceM - fitted[i]);

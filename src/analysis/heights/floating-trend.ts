@@ -8,7 +8,7 @@ const TREND_DEGREE = 4;
 /** Under this many cycles a quartic can mimic the tone, and may have taken much of it. */
 const QUARTIC_CYCLES = 3.5;
 const CUBIC_CYCLES = 2.5;
-/** With fewer even a parabola costs more than it gains, and the detrender alone decides. */
+/** With fewer even a parabola costs more than it gains. */
 const MIN_CYCLES = 2.2;
 /** A larger correction, in resolution cells, is no longer a refinement of the same peak. */
 const MAX_SHIFT_CELLS = 0.25;

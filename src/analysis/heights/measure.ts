@@ -9,6 +9,7 @@ import { LONGEST_ARC_S } from "../arcs/arcs-step";
 import { indexOfLargest } from "../sampling";
 import { variance } from "../statistics";
 import { refitWithTrend } from "./floating-trend";
+import { recoverSlowTone } from "./slow-tone";
 import {
   frequencyOfHeight,
   heightSpectrum,
@@ -127,9 +128,11 @@ export function measureHeight(arc: DetrendedArc, values: HeightValues): HeightMe
   // fast sampling does not average away errors that last minutes.
   const whiteDb = Math.sqrt((2 * tone.residualSumOfSquares) / (count - 4) / count);
   const noiseDb = Math.max(whiteDb, floorSigmaDb(amplitudeDb));
-  const refit = refitWithTrend(arc, frequency);
-  const best = refit ?? { frequency, ...tone };
-  const noiseM = noiseDb / (tone.amplitude * 2 * Math.PI * perMetre * Math.sqrt(variance(sines)));
+  const { amplitude, phaseRad } = tone;
+  const start = recoverSlowTone(arc, { frequency, amplitude, phaseRad });
+  const refit = refitWithTrend(arc, start.frequency);
+  const best = refit ?? start;
+  const noiseM = noiseDb / (start.amplitude * 2 * Math.PI * perMetre * Math.sqrt(variance(sines)));
   const peak = {
     heightM: best.frequency / perMetre,
     heightSigmaM: refit

@@ -115,6 +115,16 @@ test.each([
   },
 );
 
+test.each([0, 90, 180, 270])(
+  "simulated ground 0.6 m below, phase %s°, is found though the trend took most of its tone",
+  (phaseDeg) => {
+    const site = { surface: { heightM: 0.6, phaseDeg }, maxElevationDeg: 31 };
+    const rows = analyse(heightsStep, "heights", simulate(site));
+    expect(rows.length).toBeGreaterThan(200);
+    expect(rootMeanSquare(rows.map((row) => row.height_m - 0.6))).toBeLessThan(0.035);
+  },
+);
+
 test("a day's row is the median of that date's arcs", () => {
   const blocks = [...simulate({ days: 2, signals: ["G1"], maxElevationDeg: 31 })];
   const [arcs, days] = ["heights", "daily_heights"].map((table) =>
@@ -149,6 +159,11 @@ describe.skipIf(lacks("data"))("beside gnssrefl", () => {
       expect(Math.abs(median(own.map((row) => row.height_m)) - knownM)).toBeLessThan(0.015);
     }
     expect(rows.map((row) => row.time_gps)).toEqual(rows.map((row) => row.time_gps).sort());
+  });
+
+  test("MCHL: a mask of only two cycles gives the known height too", () => {
+    const { rows } = heightsAt("mchl", "--elevation", "5-11", "--height", "1-8");
+    expect(Math.abs(median(rows.map((row) => row.height_m)) - 1.69)).toBeLessThan(0.04);
   });
 
   test("ESBC: its arcs", () => {
