@@ -94,13 +94,14 @@ export async function* stationBlocks(
  */
 export async function openInputs(
   paths: string[],
-  values: Values<typeof inputSettings>,
+  values: Values<typeof inputSettings> & { rain?: string; gauge?: string; config?: string },
   observables: Observables,
   reporter: Reporter,
   only?: PathFilter,
 ): Promise<StationInput[]> {
   const { station, position, signals, date } = values;
-  const { observations, orbits } = await survey(paths, date, reporter, only);
+  const readElsewhere = [values.rain, values.gauge, values.config].flatMap((path) => path ?? []);
+  const { observations, orbits } = await survey(paths, { date, only, readElsewhere }, reporter);
   const stations = groupStations(observations, values, reporter);
   const sizes = stations.map(({ files }) => storedBytes(files));
   const reporters = shareProgress(reporter, sizes);

@@ -1,12 +1,10 @@
 import { BEIDOU_BEHIND_S } from "../gnss/orbits/kepler";
-import type { PreciseOrbit } from "../gnss/orbits/orbits";
+import type { Orbits, PreciseOrbit } from "../gnss/orbits/orbits";
 import { satelliteName, SYSTEMS } from "../gnss/signals";
 import { gpsFromUtc } from "../gnss/time";
 import { InputError } from "../problems";
-import { Damage } from "./damage";
-import type { Decoded, Decoder, Format, ReadContext } from "./format";
-import { Lines } from "./lines";
-import { firstLines, isSystemWanted, parseEpoch } from "./orbit-text";
+import type { Format } from "./format";
+import { firstLines, OrbitDecoder, parseEpoch } from "./orbit-text";
 
 const FIRST_LINE = /#[a-d ][PV ]\d{4} [ \d]\d [ \d]\d /;
 const COORDINATE_COLUMNS = [4, 18, 32];
@@ -57,40 +55,18 @@ function coordinateM(line: string, column: number): number {
   return 1000 * (Number(text) || Number(text.replace(/d/i, "e")));
 }
 
-class Sp3Decoder implements Decoder {
-  private readonly lines: Lines;
-  private readonly damage: Damage;
+class Sp3Decoder extends OrbitDecoder {
   private readonly precise: PreciseOrbit[] = [];
   private section = newSection();
-  private positions = 0;
   private ended = false;
 
-  constructor(private readonly context: ReadContext) {
-    this.damage = new Damage(context.source, context.reporter);
-    this.lines = new Lines(context.source, (bytes, start, end) =>
-      this.readLine(bytes.toString("latin1", start, end)),
-    );
-  }
-
-  push(chunk: Uint8Array): Decoded[] {
-    this.lines.push(chunk);
-    return [];
-  }
-
-  finish(): Decoded[] {
-    this.lines.finish();
+  protected end(): Orbits {
     this.endSection();
-    if (!this.ended) this.damage.at(this.lines.number, "the file is cut off before its EOF line");
-    this.damage.finish();
-    if (this.positions === 0) {
-      throw new InputError(
-        `${this.context.source}: the file holds no whole orbit. Get a new copy.`,
-      );
-    }
-    return [{ kind: "orbits", precise: this.precise, broadcast: [] }];
+    if (!this.ended) this.sayDamaged("the file is cut off before its EOF line");
+    return { precise: this.precise, broadcast: [] };
   }
 
-  private readLine(line: string): void {
+  protected readLine(line: string): void {
     if (line[0] === "P") this.readPosition(line);
     else if (line[0] === "*") this.readEpoch(line);
     else if (line.startsWith("##")) this.section.statedIntervalS = Number(line.slice(24, 38));
@@ -101,7 +77,7 @@ class Sp3Decoder implements Decoder {
       this.ended = false;
     } else if (line.startsWith("EOF")) this.ended = true;
     else if (!/^([V+%/]|E[PV]|\s*$)/.test(line) && !this.ended) {
-      this.damage.at(this.lines.number, "this is no line of an SP3 file, and is left out");
+      this.sayDamaged("this is no line of an SP3 file, and is left out");
     }
   }
 
@@ -117,8 +93,7 @@ class Sp3Decoder implements Decoder {
   private readEpoch(line: string): void {
     const { section } = this;
     const epochS = (section.toGps ?? same)(parseEpoch(line.slice(1, 31)));
-    if (Number.isNaN(epochS))
-      this.damage.at(this.lines.number, "the epoch has no valid date, and is left out");
+    if (Number.isNaN(epochS)) this.sayDamaged("the epoch has no valid date, and is left out");
     const spacingS = epochS - section.epochS;
     if (spacingS > 0) section.spacingsS.set(spacingS, (section.spacingsS.get(spacingS) ?? 0) + 1);
     section.epochS = epochS;
@@ -132,24 +107,18 @@ class Sp3Decoder implements Decoder {
     const number = Number(line.slice(2, 4));
     const [xM, yM, zM] = COORDINATE_COLUMNS.map((column) => coordinateM(line, column));
     if (!SYSTEMS[system] || !(number >= 1) || !Number.isFinite(xM + yM + zM)) {
-      return this.damage.at(
-        this.lines.number,
-        "the position is cut short or no number, and is left out",
-      );
+      return this.sayDamaged("the position is cut short or no number, and is left out");
     }
     // A missing position is written as zeros, or by some as nines.
     if ((xM === 0 && yM === 0 && zM === 0) || Math.abs(xM) > 9e8) return;
-    this.positions++;
-    if (!isSystemWanted(this.context, system)) return;
+    this.found++;
+    if (!this.isWanted(system)) return;
 
     const sat = satelliteName(system, number);
     let columns = satellites.get(sat);
     if (!columns) satellites.set(sat, (columns = { timeS: [], xM: [], yM: [], zM: [] }));
     if (epochS <= columns.timeS[columns.timeS.length - 1]) {
-      return this.damage.at(
-        this.lines.number,
-        `${sat} is repeated or out of order, and is left out`,
-      );
+      return this.sayDamaged(`${sat} is repeated or out of order, and is left out`);
     }
     columns.timeS.push(epochS);
     columns.xM.push(xM);

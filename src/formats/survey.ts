@@ -6,10 +6,10 @@ import { blockExtent, orbitExtent } from "./extents";
 import { type Chunks, withHead } from "./files/chunks";
 import { joinedParts } from "./files/joined";
 import { contentOf, type Source } from "./files/source";
-import { findSources, type PathFilter } from "./files/walk";
+import { findSources, isSameFile, type PathFilter } from "./files/walk";
 import type { Format, ReadContext } from "./format";
 import { FORMATS } from "./formats";
-import { describeUnknown } from "./unknown-file";
+import { describeUnknown, type Unknown } from "./unknown-file";
 
 /** What the first records of a file tell of it. */
 export interface InputFile {
@@ -27,6 +27,12 @@ export interface Survey {
   readonly observations: ObservationFile[];
   readonly orbits: InputFile[];
 }
+
+/** What a file holds, why that cannot be read, or what it is instead. */
+type Finding =
+  | { readonly file: InputFile | ObservationFile }
+  | { readonly failures: string[] }
+  | { readonly unknown: Unknown };
 
 const HEAD_BYTES = 64 << 10;
 /** Most files show their station and start at once; a receiver's log may take an hour to. */
@@ -47,27 +53,11 @@ async function readHead(source: Source): Promise<Buffer> {
   return Buffer.alloc(0);
 }
 
-/** Each of the files that were joined to make a source, with its head; or why there is none. */
-async function* partsOf(
-  whole: Source,
-  reporter: Reporter,
-): AsyncGenerator<{ source: Source; head: Buffer; alone: boolean } | string> {
-  try {
-    const head = await readHead(whole);
-    const parts = await joinedParts(whole, head, reporter);
-    const alone = parts.length === 1;
-    for (const source of parts)
-      yield { source, head: alone ? head : await readHead(source), alone };
-  } catch (error) {
-    yield failureOf(whole.name, error, 0);
-  }
-}
-
 /** Gives the file's warnings instead if all of it holds nothing. */
 async function probe(
   { source, format, head }: { source: Source; format: Format; head: Buffer },
   date: ReadContext["date"],
-): Promise<InputFile | ObservationFile | string[]> {
+): Promise<Finding> {
   const warnings: string[] = [];
   const context: ReadContext = {
     ...{ station: undefined, position: undefined, signals: [], observables: "all", date },
@@ -85,49 +75,77 @@ async function probe(
       if (item.kind === "orbits" || item.satellites.length === 0) continue;
       const { firstS } = blockExtent(item);
       const startS = format.daily ? dayOf(firstS) * DAY_S : firstS;
-      return { source, format, startS, station: item.station };
+      return { file: { source, format, startS, station: item.station } };
     }
     if (format.holds === "orbits" && orbitsS < Infinity) break;
   }
-  if (orbitsS < Infinity) return { source, format, startS: orbitsS };
-  return warnings.length > 0 ? warnings : [`${source.name}: holds no data. Get a new copy.`];
+  if (orbitsS < Infinity) return { file: { source, format, startS: orbitsS } };
+  if (warnings.length === 0) warnings.push(`${source.name}: holds no data. Get a new copy.`);
+  return { failures: warnings };
 }
 
-/** Finds the files under the paths, and what each holds. Throws unless some hold observations. */
-export async function survey(
-  paths: readonly string[],
+async function examine(source: Source, head: Buffer, date: ReadContext["date"]): Promise<Finding> {
+  const format = FORMATS.find((each) => each.recognise(head));
+  if (format) return probe({ source, format, head }, date);
+  const unknown = await describeUnknown(source, head);
+  return unknown.broken
+    ? { failures: [`${source.name}: ${unknown.what}. ${unknown.remedy}.`] }
+    : { unknown };
+}
+
+/** One finding for each of the files that were joined to make a source. */
+async function examineParts(
+  source: Source,
   date: ReadContext["date"],
   reporter: Reporter,
-  only?: PathFilter,
+): Promise<Finding[]> {
+  try {
+    const head = await readHead(source);
+    const parts = await joinedParts(source, head, reporter);
+    if (parts.length === 1) return [await examine(parts[0], head, date)];
+    const findings = [];
+    for (const part of parts) findings.push(await examine(part, await readHead(part), date));
+    return findings;
+  } catch (error) {
+    return [{ failures: [failureOf(source.name, error, 0)] }];
+  }
+}
+
+/**
+ * Finds the files under the paths, and what each holds. Throws unless some hold observations.
+ * `readElsewhere` are files that a setting names, of which nothing need be said.
+ */
+export async function survey(
+  paths: readonly string[],
+  {
+    date,
+    only,
+    readElsewhere,
+  }: { date: ReadContext["date"]; only?: PathFilter; readElsewhere: string[] },
+  reporter: Reporter,
 ): Promise<Survey> {
   const result: Survey = { observations: [], orbits: [] };
   const failures: string[] = [];
   let skipped = 0;
   const found = await findSources(paths, reporter, only);
-  for (const [index, { source: whole, named }] of found.entries()) {
+  for (const [index, { source, named }] of found.entries()) {
     reporter.progress(0, `looking at file ${index + 1} of ${found.length}`);
-    for await (const part of partsOf(whole, reporter)) {
-      if (typeof part === "string") {
-        failures.push(part);
-        continue;
-      }
-      const { source, head, alone } = part;
-      const format = FORMATS.find((each) => each.recognise(head));
-      if (format) {
-        const file = await probe({ source, format, head }, date);
-        if (Array.isArray(file)) failures.push(...file);
-        else if ("station" in file) result.observations.push(file);
-        else result.orbits.push(file);
-        continue;
-      }
-      const { what, remedy, broken } = await describeUnknown(source, head);
-      if (broken) failures.push(`${source.name}: ${what}. ${remedy}.`);
-      else if (named && alone) throw new InputError(`${source.name}: ${what}. ${remedy}.`);
-      else if (++skipped <= SKIPPED_NAMED) reporter.note(`${source.name}: skipped, as it ${what}.`);
+    if (readElsewhere.some((path) => isSameFile(path, source.name))) continue;
+    const findings = await examineParts(source, date, reporter);
+    for (const finding of findings) {
+      if ("failures" in finding) failures.push(...finding.failures);
+      else if ("unknown" in finding) {
+        const { what, remedy, instead } = finding.unknown;
+        if (named && findings.length === 1)
+          throw new InputError(`${source.name}: ${what}. ${remedy}.`);
+        const said = instead ? `${what}, ${instead}` : `skipped, as it ${what}`;
+        if (++skipped <= SKIPPED_NAMED) reporter.note(`${source.name}: ${said}.`);
+      } else if ("station" in finding.file) result.observations.push(finding.file);
+      else result.orbits.push(finding.file);
     }
   }
   if (skipped > SKIPPED_NAMED) {
-    reporter.note(`${skipped - SKIPPED_NAMED} more files of other kinds were skipped.`);
+    reporter.note(`${skipped - SKIPPED_NAMED} more files hold no observations or orbits.`);
   }
   const fatal = result.observations.length === 0 && (failures.pop() ?? nothingIn(paths, result));
   for (const failure of failures) reporter.warn(failure);

@@ -6,6 +6,8 @@ export interface Unknown {
   /** Goes on from the file's name. */
   readonly what: string;
   readonly remedy: string;
+  /** Goes on from `what`, for a file that another step may well read. */
+  readonly instead?: string;
   /** It was meant to be data, so it is worth a warning, and must not stop the other files. */
   readonly broken?: boolean;
 }
@@ -16,6 +18,8 @@ const SNR_COLUMNS =
   "Give plain numbers for satellite, elevation, azimuth, second of the day, elevation rate, then dB-Hz on bands 6, 1, 2, 5, 7 and 8";
 const UNPACK = "Unpack it first";
 const NAMED_AS_DATA = /\.(rnx|crx|sp3|\d\d[odngp]|snr\d*)(\.(gz|z|bz2|zip))?$/i;
+const DATED_ROWS =
+  /^.{0,40}\b(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}).{0,40}[,;\t|].*\d/m;
 
 /** How a file begins, what it is, the remedy, and whether it may be a download that failed. */
 const MISTAKES: [RegExp, string, string, boolean?][] = [
@@ -59,6 +63,13 @@ export async function describeUnknown(source: Source, head: Buffer): Promise<Unk
   if (cut) return { what: cut, remedy: AGAIN, broken: true };
   const text = head.toString("latin1");
   const asData = NAMED_AS_DATA.test(source.name);
+  if (!asData && DATED_ROWS.test(text)) {
+    return {
+      what: "holds a table of dates, not observations",
+      remedy: "If it is of rain or of a gauge, give it with --rain or --gauge",
+      instead: "and is read only if it is set as the rain or gauge file",
+    };
+  }
   const [, what, remedy, failed] = MISTAKES.find(([pattern]) => pattern.test(text)) ?? [];
   if (what && remedy) return { what, remedy, broken: failed && asData };
   return {

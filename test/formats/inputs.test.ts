@@ -40,7 +40,7 @@ describe("paths", () => {
       "Hello\n",
       /notes.txt: is not a kind of file that is read. Give .*RINEX observation/,
     ],
-    ["gauge.csv", "2025-01-10,1,2,3,4,5,6\n", /not a kind of file/],
+    ["gauge.csv", "2025-01-10,1,2,3,4,5,6\n", /table of dates.* with --rain or --gauge/],
     ["a.rnx", "", /a.rnx: is empty/],
     ["a.rnx.gz", "<!DOCTYPE html>\n<title>Log in</title>", /is a web page. Download it again/],
     [
@@ -60,6 +60,18 @@ describe("paths", () => {
     expect({ snr, warnings }).toEqual({ snr: truth(list), warnings: [] });
     expect(notes).toEqual([expect.stringContaining("notes.txt: skipped")]);
     await expect(readPaths([folder, join(folder, "notes.txt")])).rejects.toThrow(/not a kind/);
+  });
+
+  it("a gauge's table is not called skipped, and not spoken of if a setting names it", async () => {
+    const folder = folderOf({ "roof.rnx": rinex(list), "tide.csv": "time,m\n2025-01-10,1.5\n" });
+    const gauge = join(folder, "tide.csv");
+    expect((await readPaths([folder])).notes).toEqual([
+      `${gauge}: holds a table of dates, not observations, and is read only if it is set as the rain or gauge file.`,
+    ]);
+    for (const paths of [[folder], [join(folder, "roof.rnx"), gauge]]) {
+      const { snr, notes } = await readPaths(paths, { gauge: `${folder}/./tide.csv` });
+      expect({ snr, notes }).toEqual({ snr: truth(list), notes: [] });
+    }
   });
 
   it("a folder without observations says what to add", () =>

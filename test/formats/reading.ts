@@ -57,7 +57,7 @@ export function decodeText(text, { format = rinexFormat, observables = "snr" } =
   return { blocks: ofKind("observations"), orbits: ofKind("orbits"), warnings, notes };
 }
 
-export async function readPaths(paths, { observables = "snr", span, only, ...texts } = {}) {
+export async function readPaths(paths, { observables = "snr", span, only, gauge, ...texts } = {}) {
   const [warnings, notes, progress, stations] = [[], [], [], {}];
   const reporter = {
     warn: (message) => warnings.push(message),
@@ -66,7 +66,7 @@ export async function readPaths(paths, { observables = "snr", span, only, ...tex
   };
   const inputs = await openInputs(
     paths,
-    resolve(inputSettings, texts),
+    { ...resolve(inputSettings, texts), gauge },
     observables,
     reporter,
     only,

@@ -81,6 +81,18 @@ test.each([
   expect(warnings[0]).toContain(message);
 });
 
+test("cut at any byte, it gives whole positions and a warning", () => {
+  const positions = ({ precise }) =>
+    precise.flatMap(({ sat, timeS, xM, yM, zM }) =>
+      [...timeS].map((each, i) => [sat, each, xM[i], yM[i], zM[i]].join()),
+    );
+  for (let end = FILE.indexOf("PE11"); end < FILE.trimEnd().length; end++) {
+    const cut = read(FILE.slice(0, end));
+    expect(positions(clean)).toEqual(expect.arrayContaining(positions(cut)));
+    expect(cut.warnings.at(-1)).toMatch(/cut off before its EOF/);
+  }
+});
+
 test("cut or mutated input gives finite positions in time order, or an InputError", () => {
   const isSound = ({ timeS, xM, yM, zM, intervalS }) =>
     intervalS > 0 &&

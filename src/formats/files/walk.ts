@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, messageOf, type Reporter } from "../../problems";
 import { readAt } from "./chunks";
@@ -24,6 +24,11 @@ const CAUSES: Partial<Record<string, string>> = {
 export function fileProblem(path: string, error: unknown): string {
   if (!(error instanceof Object && "syscall" in error && "code" in error)) throw error;
   return `${path}: ${CAUSES[String(error.code)] ?? `cannot be read (${messageOf(error)})`}.`;
+}
+
+export function isSameFile(one: string, other: string): boolean {
+  const real = (path: string): string => (existsSync(path) ? realpathSync.native(path) : path);
+  return real(one) === real(other);
 }
 
 const isHidden = (name: string): boolean => /(^|\/)(\.[^./]|__MACOSX)/.test(name);

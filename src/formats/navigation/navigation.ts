@@ -1,11 +1,14 @@
-import type { Ephemeris } from "../../gnss/orbits/orbits";
+import type { Ephemeris, Orbits } from "../../gnss/orbits/orbits";
 import { satelliteName, SYSTEMS } from "../../gnss/signals";
-import { InputError } from "../../problems";
-import { Damage } from "../damage";
-import type { Decoded, Decoder, Format, ReadContext } from "../format";
-import { Lines } from "../lines";
-import { firstLines, isSystemWanted } from "../orbit-text";
-import { isKnownMessage, type NavigationRecord, parseRecord } from "./records";
+import type { Format } from "../format";
+import { firstLines, OrbitDecoder } from "../orbit-text";
+import {
+  endsWithinField,
+  isKnownMessage,
+  lacksLines,
+  type NavigationRecord,
+  parseRecord,
+} from "./records";
 import { areInSemicircles, radiansFromSemicircles } from "./semicircles";
 
 const VERSION_LABEL = "RINEX VERSION / TYPE";
@@ -32,46 +35,27 @@ function defaultSystem(versionLine: string): string | undefined {
   return system === "G" && /^[REJCSI][: ]/.test(named) ? named[0] : system;
 }
 
-class NavigationDecoder implements Decoder {
-  private readonly lines: Lines;
-  private readonly damage: Damage;
+class NavigationDecoder extends OrbitDecoder {
   private readonly broadcast: Ephemeris[] = [];
   /** The ephemerides since the last header, by system: files may have been joined. */
   private readonly section = new Map<string, Ephemeris[]>();
   private part: "header" | "records" | "other" = "header";
   private system = "G";
-  private records = 0;
   /** From RINEX 4's last ">" line; undefined inside a record that holds no ephemeris. */
   private message: string | undefined = "";
   private record?: NavigationRecord;
   private recordLineNumber = 0;
+  /** The last line announces a record, or ends within a number that is not needed. */
+  private isOpenEnded = false;
 
-  constructor(private readonly context: ReadContext) {
-    this.damage = new Damage(context.source, context.reporter);
-    this.lines = new Lines(context.source, (bytes, start, end) =>
-      this.readLine(bytes.toString("latin1", start, end)),
-    );
-  }
-
-  push(chunk: Uint8Array): Decoded[] {
-    this.lines.push(chunk);
-    return [];
-  }
-
-  finish(): Decoded[] {
-    this.lines.finish();
+  protected end(): Orbits {
     this.endSection();
-    if (this.part === "header") this.damage.at(this.lines.number, "the header has no end");
-    this.damage.finish();
-    if (this.records === 0) {
-      throw new InputError(
-        `${this.context.source}: the file holds no whole orbit. Get a new copy.`,
-      );
-    }
-    return [{ kind: "orbits", precise: [], broadcast: this.broadcast }];
+    if (this.part === "header") this.sayDamaged("the header has no end");
+    if (this.isOpenEnded) this.sayDamaged("the file is cut in this record");
+    return { precise: [], broadcast: this.broadcast };
   }
 
-  private readLine(line: string): void {
+  protected readLine(line: string): void {
     const headerStart = line.indexOf(VERSION_LABEL) - LABEL_COLUMN;
     if (headerStart >= 0) {
       // The file before it may have had no final newline.
@@ -87,8 +71,7 @@ class NavigationDecoder implements Decoder {
   private beginSection(versionLine: string): void {
     this.endSection();
     const system = defaultSystem(versionLine);
-    if (!system)
-      this.damage.at(this.lines.number, "a file of another kind begins here, and is left out");
+    if (!system) this.sayDamaged("a file of another kind begins here, and is left out");
     this.part = system ? "header" : "other";
     this.system = system ?? "G";
     this.message = "";
@@ -98,26 +81,25 @@ class NavigationDecoder implements Decoder {
     if (line.startsWith("   ")) {
       const lines = this.record?.lines;
       if (lines && lines.length < MAX_RECORD_LINES) lines.push(line);
+      const indent = this.record?.indent ?? 4;
+      this.isOpenEnded = this.lines.unterminated && endsWithinField(line, indent);
     } else if (line[0] === ">") {
       this.endRecord();
+      this.isOpenEnded = true;
       const [kind, , message = ""] = line.slice(1).trim().split(/ +/);
       this.message = kind === "EPH" && isKnownMessage(message) ? message : undefined;
     } else if (!line.startsWith("COMMENT", LABEL_COLUMN)) {
       this.endRecord();
+      this.isOpenEnded = false;
       if (this.message !== undefined) this.beginRecord(line, this.message);
     }
   }
 
   private beginRecord(line: string, message: string): void {
     const name = /^([A-Z]?)([ \d]\d) /.exec(line);
-    if (!name)
-      return this.damage.at(this.lines.number, "this line begins no record, and is left out");
+    if (!name) return this.sayDamaged("this line begins no record, and is left out");
     const system = name[1] || this.system;
     if (!SYSTEMS[system]) return;
-    if (!isSystemWanted(this.context, system)) {
-      this.records++;
-      return;
-    }
     const sat = satelliteName(system, Number(name[2]));
     this.record = { sat, message, indent: name[0].length, lines: [line] };
     this.recordLineNumber = this.lines.number;
@@ -125,12 +107,16 @@ class NavigationDecoder implements Decoder {
 
   private endRecord(): void {
     if (!this.record) return;
-    const ephemeris = parseRecord(this.record);
+    const { record } = this;
     this.record = undefined;
+    const ephemeris =
+      this.isWanted(record.sat[0]) || lacksLines(record) ? parseRecord(record) : undefined;
     if (typeof ephemeris === "string") {
-      return this.damage.at(this.recordLineNumber, `${ephemeris}, and is left out`);
+      this.isOpenEnded = false;
+      return this.sayDamaged(`${ephemeris}, and is left out`, this.recordLineNumber);
     }
-    this.records++;
+    this.found++;
+    if (!ephemeris) return;
     const others = this.section.get(ephemeris.sat[0]);
     if (others) others.push(ephemeris);
     else this.section.set(ephemeris.sat[0], [ephemeris]);

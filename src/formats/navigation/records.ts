@@ -94,14 +94,23 @@ function isFinitePart(part: unknown): boolean {
   return !Array.isArray(part) || part.every(Number.isFinite);
 }
 
+const isState = (sat: string): boolean => sat[0] === "R" || sat[0] === "S";
+
+export function lacksLines({ sat, lines }: NavigationRecord): boolean {
+  return lines.length < (isState(sat) ? 4 : 8);
+}
+
+export function endsWithinField(line: string, indent: number): boolean {
+  return (line.trimEnd().length - indent) % FIELD_WIDTH !== 0;
+}
+
 /** The record's ephemeris, or what is wrong with it. */
 export function parseRecord(record: NavigationRecord): Ephemeris | string {
   const { sat, lines, indent } = record;
-  const isState = sat[0] === "R" || sat[0] === "S";
-  if (lines.length < (isState ? 4 : 8)) return `the record of ${sat} is cut short`;
+  if (lacksLines(record)) return `the record of ${sat} is cut short`;
   const epochS = parseEpoch(lines[0].slice(indent, indent + FIELD_WIDTH));
   if (Number.isNaN(epochS)) return `the record of ${sat} has no valid date`;
-  const ephemeris = isState ? stateEphemeris(record, epochS) : keplerEphemeris(record, epochS);
+  const ephemeris = isState(sat) ? stateEphemeris(record, epochS) : keplerEphemeris(record, epochS);
   const isWhole = Object.values(ephemeris).every(isFinitePart);
   return isWhole ? ephemeris : `the record of ${sat} has a value that is missing or no number`;
 }

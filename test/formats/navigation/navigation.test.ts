@@ -128,6 +128,27 @@ test.each([
   });
 });
 
+test.each([
+  ["RINEX 3", [HEADER + GLONASS, GPS, GLONASS]],
+  ["RINEX 4", [`${HEADER}> EPH R02 FDMA\n${GLONASS}`, `> EPH G05 LNAV\n${GPS}`]],
+])("%s, cut at any byte, gives whole records, and warns unless the last is valid", (_, parts) => {
+  const text = parts.join("");
+  const all = read(text).broadcast;
+  // A record's last field is optional.
+  const ends = parts.flatMap((_, i) => {
+    const end = parts.slice(0, i + 1).join("").length - 1;
+    return [end - 19, end];
+  });
+  for (let end = parts[0].length; end < text.length; end++) {
+    const { broadcast, warnings } = read(text.slice(0, end));
+    const isValid = ends.includes(text.slice(0, end).trimEnd().length);
+    expect(all).toEqual(expect.arrayContaining(broadcast));
+    expect([end, warnings.length > 0]).toEqual([end, !isValid]);
+    const wantingGlonass = read(text.slice(0, end), Infinity, { signals: "R1" });
+    expect([end, wantingGlonass.warnings.length > 0]).toEqual([end, !isValid]);
+  }
+});
+
 test("a header alone is refused, and observation and clock files are not taken for navigation", () => {
   expect(() => read(HEADER)).toThrow(/^file: .*no whole orbit/);
   for (const type of ["OBSERVATION DATA    G", "C", "METEOROLOGICAL DATA"]) {
