@@ -58,7 +58,8 @@ export class SampleBuffer {
   }
 
   private sourcesOf({ timeS, azimuthDeg, elevationDeg, signals }: SatelliteSeries): Source[] {
-    const sources = [timeS, azimuthDeg, elevationDeg, ...this.names.map(() => undefined)];
+    const sources: Source[] = [timeS, azimuthDeg, elevationDeg];
+    for (let i = 0; i < this.names.length; i++) sources.push(undefined);
     for (const signal of signals) {
       for (const [name, source] of this.naming(signal)) {
         if (!source) continue;

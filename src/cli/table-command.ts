@@ -4,14 +4,14 @@ import type { Observables, StationInput } from "../formats/station-input";
 import { installedPath } from "../installation";
 import { openStations } from "../jobs/open-stations";
 import { runAcross, runStations } from "../jobs/run-stations";
-import { jobsSetting, usefulJobs } from "../jobs/workers/jobs";
+import { dayCount, jobsSetting, usefulJobs } from "../jobs/workers/jobs";
 import { eachPayload, type Payload, series, type Step } from "../pipeline/step";
 import type { Table } from "../pipeline/table";
 import type { Reporter } from "../problems";
 import { resolve, type Settings, type Texts, type Values } from "../settings/setting";
 import { type Command, type CommandDefinition, defineCommand } from "./command";
+import { inlineLess, keepYoungHeapSmall } from "./engine";
 import { outputSettings, writeTable } from "./table-output";
-import { keepYoungHeapSmall } from "./young-heap";
 
 interface TableCommand<S extends Settings> extends Pick<
   CommandDefinition<S>,
@@ -53,7 +53,8 @@ async function run<S extends Settings>(
   const observables = definition.observables?.(values) ?? "snr";
   const opened = await openStations(paths, values, observables, reporter);
   const jobs = await usefulJobs(opened, values.jobs);
-  await keepYoungHeapSmall(opened);
+  inlineLess();
+  if (dayCount(opened) > 2) keepYoungHeapSmall();
   // A command's bundle is named after it.
   const workerData = { name: basename(__filename, ".js"), texts };
   const team =
@@ -101,6 +102,7 @@ export function tableCommand<S extends Settings>(definition: TableCommand<S>): C
     run: (paths, values, reporter, texts) =>
       run(definition, paths, values as AllValues<S>, { reporter, texts }),
     async work(texts) {
+      keepYoungHeapSmall();
       const { serveTeam } = await import("../jobs/workers/tasks");
       const values = resolve(settings, texts) as AllValues<S>;
       serveTeam((reporter) => workerStep(definition, values, reporter));

@@ -7,13 +7,13 @@ const DAY_ROWS = [480, 1440];
  * Arrays of those lengths, full of NaN, that the last file has done with. They live too long for a
  * minor garbage collection, so without reuse those of many files would be in memory at once.
  */
-let spares: WeakRef<Float64Array[][]> | undefined;
+let spares: WeakRef<Map<number, Float64Array[]>> | undefined;
 
 function sparesOf(rows: number): Float64Array[] | undefined {
   if (!DAY_ROWS.includes(rows)) return undefined;
   let all = spares?.deref();
-  if (!all) spares = new WeakRef((all = DAY_ROWS.map(() => [])));
-  return all[DAY_ROWS.indexOf(rows)];
+  if (!all) spares = new WeakRef((all = new Map(DAY_ROWS.map((each) => [each, []]))));
+  return all.get(rows);
 }
 
 function emptyArray(rows: number): Float64Array {

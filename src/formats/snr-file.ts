@@ -119,7 +119,7 @@ class SnrDecoder implements Decoder {
   }
 
   private readLine(bytes: Buffer, start: number, end: number): void {
-    const count = readSnrRow(bytes.toString("utf8", start, end), this.cells);
+    const count = readSnrRow(bytes.subarray(start, end), this.cells);
     if (count === 0) return;
     const decimals = decimalsAtEnd(bytes, start, end);
     if (this.lines.unterminated && (count < this.cellCount || decimals < this.decimals)) {
@@ -183,18 +183,21 @@ class SnrDecoder implements Decoder {
 
   private newTarget(number: number): Target {
     const sat = satelliteName(SYSTEM_LETTERS[Math.floor(number / 100)], number % 100);
-    return { rows: this.blocks.builder.satellite(sat), bands: BANDS.map(() => null) };
+    return {
+      rows: this.blocks.builder.satellite(sat),
+      bands: new Array<null>(BANDS.length).fill(null),
+    };
   }
 }
 
 function recognise(head: Uint8Array): boolean {
-  const lines = Buffer.from(head.subarray(0, 8192)).toString("utf8").split("\n");
+  const lines = Buffer.from(head.subarray(0, 8192)).toString("latin1").split("\n");
   const cells = new Float64Array(MAX_CELLS);
   const counts = lines
     .slice(0, lines.length > 2 ? -1 : undefined)
     .filter((line) => /^[\s",;]*\d/.test(line))
     .slice(0, LINES_TO_RECOGNISE)
-    .map((line) => readSnrRow(line.trimEnd(), cells));
+    .map((line) => readSnrRow(Buffer.from(line.trimEnd(), "latin1"), cells));
   const rows = counts.filter((count) => count > 0).length;
   return rows > 0 && 2 * rows >= counts.length;
 }

@@ -1,3 +1,4 @@
+import { DecimalLines } from "../kernels/decimals";
 import { parseDecimal } from "../settings/kinds";
 
 export const MAX_SNR_DB_HZ = 100;
@@ -6,7 +7,8 @@ export const MAX_CELLS = 11;
 
 /** Commas between quotes are not separators. */
 const SEPARATORS = [/\t/, /;/, /\|/, /,(?=(?:[^"]*"[^"]*")*[^"]*$)/, /\s+/];
-const MAX_SPELLED_LENGTH = 512;
+const MAX_SPELLED_BYTES = 512;
+const LINE_END = Buffer.from("\n");
 
 function numberIn(cell: string, decimalComma: boolean): number {
   if (cell === "" || /^(nan|n\/?a|null)$/i.test(cell)) return 0;
@@ -49,10 +51,15 @@ export function isSnrRow(cells: Float64Array, first: number, count: number): boo
   return count > FIRST_SNR_CELL && isSatellite && isLook && isTime;
 }
 
+let plain: DecimalLines | undefined;
+
 /** Fills `cells` from a row in any spelling. Gives their count: 0 if blank, -1 if it is no row. */
-export function readSnrRow(line: string, cells: Float64Array): number {
-  const text = line.length > MAX_SPELLED_LENGTH ? line.replace(/ +/g, " ") : line;
-  if (text.length > MAX_SPELLED_LENGTH) return -1;
-  const count = readSpelled(text.normalize("NFKC").replaceAll("−", "-"), cells);
+export function readSnrRow(line: Buffer, cells: Float64Array): number {
+  plain ??= new DecimalLines(MAX_CELLS);
+  let count = plain.read(Buffer.concat([line, LINE_END])) > 0 ? plain.count(0) : -1;
+  if (count >= 0) cells.set(plain.numbers.subarray(plain.first(0), plain.first(0) + count));
+  else if (line.length <= MAX_SPELLED_BYTES) {
+    count = readSpelled(line.toString().normalize("NFKC").replaceAll("−", "-"), cells);
+  }
   return count <= 0 || isSnrRow(cells, 0, count) ? count : -1;
 }

@@ -48,11 +48,12 @@ export function makeRows<Name extends string>(
   if (drafts.length === 0) return [];
   const names = Object.keys(table.columns) as Name[];
   const scales = names.map((name) => 10 ** (table.columns[name].decimals ?? NaN));
-  const rows = drafts.map((draft) => {
+  const rows: Row[] = [];
+  for (const draft of drafts) {
     const row: Record<string, Cell> = { station: station.name };
-    names.forEach((name, i) => (row[name] = toCell(draft[name], scales[i])));
-    return row;
-  });
+    for (let i = 0; i < names.length; i++) row[names[i]] = toCell(draft[names[i]], scales[i]);
+    rows.push(row);
+  }
   return [{ kind: "rows", station, table: table.name, rows }];
 }
 

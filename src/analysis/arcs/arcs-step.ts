@@ -39,6 +39,10 @@ const settings = {
   ...arcSettings,
 };
 
+function byClosing(a: Cut, b: Cut): number {
+  return a.closedS - b.closedS || (a.sat < b.sat ? -1 : 1);
+}
+
 class ArcFinder implements Step<Observations, Arcs> {
   private readonly cutters = new Map<string, Cutter>();
   private readonly rule: CutRule;
@@ -66,7 +70,7 @@ class ArcFinder implements Step<Observations, Arcs> {
     this.station = block.station;
     const cuts: Cut[] = [];
     for (const series of block.satellites) {
-      const { sat, timeS, azimuthDeg, elevationDeg } = series;
+      const { sat, channel, timeS, azimuthDeg, elevationDeg } = series;
       this.nowS = Math.max(this.nowS, timeS.at(-1) ?? -Infinity);
       const withSnr = series.signals.filter(({ snrDbHz }) => snrDbHz);
       const signals = withSnr.filter(({ signal }) => isChosen(this.values.signals, sat, signal));
@@ -74,7 +78,7 @@ class ArcFinder implements Step<Observations, Arcs> {
       this.seen.chosen ||= signals.length > 0;
       if (signals.length === 0 || !azimuthDeg || !elevationDeg) continue;
       this.seen.angles ||= elevationDeg.some(Number.isFinite);
-      this.cut({ ...series, azimuthDeg, elevationDeg, signals }, cuts);
+      this.cut({ sat, channel, timeS, azimuthDeg, elevationDeg, signals }, cuts);
     }
     return this.release(cuts);
   }
@@ -99,7 +103,7 @@ class ArcFinder implements Step<Observations, Arcs> {
       cutter.expire(this.nowS, cuts);
       settledS = Math.min(settledS, cutter.openSinceS);
     }
-    cuts.sort((a, b) => a.closedS - b.closedS || (a.sat < b.sat ? -1 : 1));
+    cuts.sort(byClosing);
     const arcs = cuts.flatMap((cut) => this.arcsOf(cut));
     this.seen.arcs += arcs.length;
     const hasSettled = Math.floor(settledS / 3600) > Math.floor(this.settledS / 3600);

@@ -20,6 +20,11 @@ export const jobsSetting = optional(
   ),
 );
 
+/** On how many days a file of each station begins, in all. */
+export function dayCount(stations: readonly StationInput[]): number {
+  return stations.reduce((sum, { startsS }) => sum + new Set(startsS.map(dayOf)).size, 0);
+}
+
 /** 1 where the work is best done in this thread alone. */
 export async function usefulJobs(
   stations: readonly StationInput[],
@@ -28,7 +33,7 @@ export async function usefulJobs(
   const files = stations.flatMap(({ reading }) => reading?.sources.files ?? []);
   if (files.length < 2) return 1;
   if (asked !== undefined) return Math.min(asked, files.length);
-  const days = stations.reduce((sum, { startsS }) => sum + new Set(startsS.map(dayOf)).size, 0);
+  const days = dayCount(stations);
   if (days < 2 || storedBytes(files) < WORTH_SHARING_BYTES) return 1;
   const { availableParallelism, totalmem } = await import("node:os");
   const memoryBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);

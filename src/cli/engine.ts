@@ -1,0 +1,23 @@
+// Suits V8 to a command's work. Its flags hold for the whole process, so a node never sets them.
+
+import { setFlagsFromString } from "node:v8";
+
+/** The newest V8 that is known to have these flags. Another might print a complaint. */
+const NEWEST_V8 = 14;
+
+function setFlag(flag: string): void {
+  if (parseInt(process.versions.v8) <= NEWEST_V8) setFlagsFromString(flag);
+}
+
+/** By default V8 inlines so much that compiling takes longer than the inlining saves. */
+export function inlineLess(): void {
+  setFlag("--max-inlined-bytecode-size-cumulative=350");
+}
+
+/**
+ * Over many days the heap for young objects would grow, and dead arrays pile up between its
+ * collections. Starting a worker undoes this, so each worker calls it again.
+ */
+export function keepYoungHeapSmall(): void {
+  setFlag("--semi-space-growth-factor=1");
+}
