@@ -1,3 +1,4 @@
+import type { Station } from "../../src/gnss/station";
 import { stateFilePath } from "../../src/jobs/live/state-file";
 import type { Row } from "../../src/pipeline/table";
 import { InputError } from "../../src/problems";
@@ -116,12 +117,14 @@ class Decode implements Behaviour {
   private async report(receiver: Receiver, ended: boolean): Promise<void> {
     const { context } = this;
     const { worker, station, memoryPath, cause } = receiver;
+    let described: Station = { name: station };
     try {
       const { blocks, state, rewound } = await worker.call(
         "report",
         { station, memoryPath },
         ended,
       );
+      described = state.station;
       for (const block of blocks) context.send(block, cause);
       // An expected receiver has no name of its own yet, and would linger on the page under this one.
       if (cause || station !== UNNAMED || state.rows[0].problem) context.send(state, cause);
@@ -133,7 +136,7 @@ class Decode implements Behaviour {
       ended ||= rewound;
     } finally {
       if (ended) {
-        context.complete({ name: station }, cause);
+        context.complete(described, cause);
         await this.remove(receiver);
       }
     }

@@ -8,6 +8,7 @@ import { isChart } from "./figure";
 import { figureHtml, STYLE } from "./html";
 import { figuresToJson } from "./json";
 import type { NamedFigure, Page } from "./page";
+import { catalogue } from "./topics.generated";
 
 /** One topic, with a page for each station. */
 export interface Section {
@@ -54,7 +55,7 @@ function pageHtml(topic: string, { station, controls, figures }: Page): string {
 }
 
 function sectionHtml({ name, title, pages, failure }: Section): string {
-  const excuse = failure ?? "These files and settings give nothing to show here.";
+  const excuse = failure ?? `Nothing to show. It needs ${catalogue[name].needs}.`;
   const body =
     pages.map((page) => pageHtml(name, page)).join("\n") || `<p>${escapeHtml(excuse)}</p>`;
   return `<section id="${name}"><h2>${escapeHtml(title)}</h2>${body}</section>`;

@@ -46,8 +46,10 @@ export interface Topic<Selection = unknown> {
   readonly title: string;
   /** Its place among the others, from low to high. */
   readonly order: number;
-  /** Shown when no plot has anything to draw: what the topic needs, and how to get it. */
-  readonly whenEmpty: string;
+  /** For when no plot has anything to draw. It follows "It needs": "two days or more". */
+  readonly needs: string;
+  /** What a flow must wire to the plot node. */
+  readonly wiring: string;
   /** Asks what the user wants to see, and works out what the plots share. */
   select(data: StationData, pick: Picker, stations: readonly StationData[]): Selection;
   /** What the reader must know of the data or the picks. It leads whichever plots are chosen. */

@@ -14,6 +14,13 @@ export interface View extends Page {
 const OVERFLOWED =
   "The oldest data have been left out for lack of room. Raise the plot node's memory to see them.";
 
+function whyEmpty({ needs, wiring }: Topic): string {
+  return (
+    `Nothing to show yet. It needs ${needs}. Plots appear by themselves as the flow gets there; ` +
+    `the editor shows its progress. In a flow of your own, wire ${wiring} to the plot node.`
+  );
+}
+
 /** Opens on the picked topic, or else on the first that has something to show. */
 export function viewOf(
   topics: ReadonlyMap<string, Topic>,
@@ -28,7 +35,7 @@ export function viewOf(
     const view = { ...page, topics: tabs, topic: name };
     if (page.figures.length > 0)
       return collection.overflowed ? { ...view, advice: OVERFLOWED } : view;
-    views.push({ ...view, advice: `Nothing to show yet. ${topic.whenEmpty}` });
+    views.push({ ...view, advice: whyEmpty(topic) });
   }
   return views[0];
 }

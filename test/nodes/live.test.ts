@@ -151,6 +151,7 @@ test("the replay node keeps the log's pace, and the decode node keeps topics apa
   await red.completed("decode", 2);
   const last = (station) => red.rows("decode", 1).findLast((row) => row.station === station);
   expect(last("roof")).toMatchObject({ epochs: 2880, dropped_bytes: 0 });
+  expect(red.sent("decode").find((msg) => msg.complete).station.simulated).toBe(true);
   expect(last("pier").bytes).toBe(20_000);
 
   red.send("decode", { payload: { some: "object" } });

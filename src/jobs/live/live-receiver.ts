@@ -60,14 +60,13 @@ export class LiveReceiver {
     if (this.isSilent) this.progressMs = this.nowMs();
     this.lastByteMs = this.nowMs();
     this.bytes += bytes.length;
-    return this.stream.push(bytes);
+    return this.noting(this.stream.push(bytes));
   }
 
   /** Call it every few seconds. `ended` gives up waiting for the rest of the last epoch. */
   report(ended = false): Report {
     const { stream } = this;
-    const blocks = ended || this.isSilent ? stream.drain() : stream.flush();
-    this.station = blocks.at(-1)?.station ?? this.station;
+    const blocks = this.noting(ended || this.isSilent ? stream.drain() : stream.flush());
     if (stream.recorder.epochs > this.epochs) this.progressMs = this.nowMs();
     this.epochs = stream.recorder.epochs;
     if (this.nowMs() - this.savedMs > SAVE_EVERY_MS) this.save();
@@ -79,6 +78,11 @@ export class LiveReceiver {
     if (this.stream.recorder.epochs === 0) return;
     this.savedMs = this.nowMs();
     this.file.write(this.stream.memory);
+  }
+
+  private noting(blocks: Observations[]): Observations[] {
+    this.station = blocks.at(-1)?.station ?? this.station;
+    return blocks;
   }
 
   private get isSilent(): boolean {

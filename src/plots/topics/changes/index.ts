@@ -63,8 +63,8 @@ function tracks(data: StationData, selection: Selection | undefined): Figure[] {
 export const topic = defineTopic({
   title: "Changes",
   order: 40,
-  whenEmpty:
-    "Wire the first and third outputs of a changes node, and its arcs, to the plot node. A change needs two whole days.",
+  needs: "two whole days or more",
+  wiring: "the first and third outputs of a changes node, and its arcs,",
   select,
   plots: {
     ...whenSelected({ summary, "by-day": byDay, where: whereItChanged }),

@@ -146,8 +146,8 @@ function allTracks(_: StationData, { rows, siteMean }: Selection): Figure | unde
 export const topic = defineTopic({
   title: "Day to day",
   order: 30,
-  whenEmpty:
-    "Wire detrended arcs and a compare node to the plot node, and give the files node two days or more.",
+  needs: "two days or more",
+  wiring: "detrended arcs and a compare node",
   select,
   notice: (_, { track }) => track?.notice,
   plots: {

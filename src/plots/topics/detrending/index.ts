@@ -84,8 +84,8 @@ function heights({ rivals, values }: Selection): Figure | undefined {
 export const topic = defineTopic({
   title: "Detrending",
   order: 80,
-  whenEmpty:
-    "Wire the same passes or arcs through several detrending nodes to the plot node, and give each branch its own msg.label with a change node.",
+  needs: "observations with their orbits",
+  wiring: "the same passes or arcs through several detrending nodes, each with its own msg.label from a change node,",
   select,
   plots: whenSelected<Selection>({
     pass: (selection) => trends("pass", selection),

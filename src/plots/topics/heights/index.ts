@@ -101,8 +101,8 @@ function outcomes(_: StationData, { arcs, rejected, subtitle }: Selection): Figu
 export const topic = defineTopic({
   title: "Heights",
   order: 20,
-  whenEmpty:
-    "Heights come from a heights node wired to the plot node, once a whole arc has been read or received. Files need their orbits beside them.",
+  needs: "observations with their orbits, for a whole rise or set of a satellite: an hour or two",
+  wiring: "the outputs of a heights node",
   select,
   plots: {
     "by-azimuth": byAzimuth,

@@ -11,8 +11,8 @@ const HOTSPOTS_LISTED = 10;
 export const topic = defineTopic({
   title: "Multipath",
   order: 50,
-  whenEmpty:
-    "Wire the multipath, sky grid and zones nodes and detrended arcs to the plot node, and give the files node a folder with observations and their orbits.",
+  needs: "observations with their orbits",
+  wiring: "the multipath, sky grid and zones nodes and detrended arcs",
   select,
   notice: noCode,
   plots: {

@@ -6,8 +6,8 @@ import { select, type Selection } from "./selection";
 export const topic = defineTopic({
   title: "Pass",
   order: 10,
-  whenEmpty:
-    "Wire detrended passes and arcs to the plot node, and give the files node a folder with observations and their orbits.",
+  needs: "observations with their orbits",
+  wiring: "detrended passes and arcs",
   select,
   notice: (_, selection) => selection?.notice,
   plots: whenSelected<Selection>({

@@ -122,8 +122,8 @@ function section(_: StationData, { site }: Selection): Figure | undefined {
 export const topic = defineTopic({
   title: "Slope",
   order: 66,
-  whenEmpty:
-    "Wire both outputs of a slope node to the plot node, and give the files node a day of data.",
+  needs: "a day of observations with their orbits",
+  wiring: "both outputs of a slope node",
   select: (data): Selection => ({
     site: data.rows(slopeTable).at(-1),
     arcs: data.rows(slopeArcsTable),

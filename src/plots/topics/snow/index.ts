@@ -39,8 +39,8 @@ function depth(_: StationData, rows: readonly Row[]): Figure | undefined {
 export const topic = defineTopic({
   title: "Snow",
   order: 60,
-  whenEmpty:
-    "Wire a snow node to the plot node, and give the files node several days of data, some of them free of snow.",
+  needs: "several days, some of them free of snow",
+  wiring: "a snow node",
   select: (data) => data.rows(snowTable),
   notice: (_, rows) => emptyDays(rows, "snow_depth_m"),
   plots: {

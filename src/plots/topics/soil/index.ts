@@ -72,8 +72,8 @@ function echo({ settings }: StationData, rows: readonly Row[]): Figure | undefin
 export const topic = defineTopic({
   title: "Soil",
   order: 64,
-  whenEmpty:
-    "Wire a soil node to the plot node, and give the files node several days of data, some of them dry.",
+  needs: "several days, some of them dry",
+  wiring: "a soil node",
   select: (data) => data.rows(soilTable),
   notice: (_, rows) => emptyDays(rows, "soil_moisture"),
   plots: {

@@ -85,8 +85,8 @@ function sky(data: StationData): Figure | undefined {
 export const topic = defineTopic({
   title: "Survey",
   order: 5,
-  whenEmpty:
-    "Wire both outputs of a survey node to the plot node, and give the files node a folder with a day of observations and their orbits.",
+  needs: "a day of observations with their orbits",
+  wiring: "both outputs of a survey node",
   select: () => undefined,
   plots: {
     heights,
