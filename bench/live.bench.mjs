@@ -1,5 +1,5 @@
 // Replays simulated NMEA of four systems through the ready live flow, store and live page included,
-// as fast as it takes them: days at 30 s (--days=30), then one at 1 Hz.
+// as fast as it takes them: days at 30 s (--days=60), then one at 1 Hz.
 import { fork } from "node:child_process";
 import { on, once } from "node:events";
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { CLI, importSource, printTable, ROOT, scratchFolder } from "./measure.mjs";
 
 const SITE = { signals: ["G", "R", "E", "C"], start: "2025-06-01" };
-const DAYS_A_ROW = 5;
+const DAYS_A_ROW = 10;
 
 const dateOf = (index) =>
   new Date(Date.parse(SITE.start) + index * 86_400_000).toISOString().slice(0, 10);
@@ -52,7 +52,7 @@ async function serve(logs) {
 }
 
 export async function run(flags) {
-  const days = Number(flags.find((flag) => flag.startsWith("--days="))?.slice(7) ?? 30);
+  const days = Number(flags.find((flag) => flag.startsWith("--days="))?.slice(7) ?? 60);
   const child = await serve(await writeLogs(days));
   const ends = Array.from({ length: Math.ceil(days / DAYS_A_ROW) }, (_, i) =>
     Math.min(DAYS_A_ROW * (i + 1), days),

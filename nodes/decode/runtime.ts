@@ -1,3 +1,4 @@
+import type { Observations } from "../../src/gnss/observations";
 import type { Station } from "../../src/gnss/station";
 import { stateFilePath } from "../../src/jobs/live/state-file";
 import type { Row } from "../../src/pipeline/table";
@@ -104,9 +105,16 @@ class Decode implements Behaviour {
     const { worker, station, memoryPath } = receiver;
     if (!receiver.cause) this.context.reporter.status("busy", `${station}: starting`);
     receiver.cause = passedOn(msg);
-    for (const block of await worker.call("push", { station, memoryPath }, bytes)) {
-      this.context.send(block, receiver.cause);
+    await this.send(receiver, await worker.call("push", { station, memoryPath }, bytes));
+  }
+
+  private async send({ worker, cause }: Receiver, blocks: readonly Observations[]): Promise<void> {
+    if (blocks.length === 0) return;
+    const { context } = this;
+    for (let block; (block = await worker.call("nextEarlier")); await context.hasRoom()) {
+      context.send(block, cause);
     }
+    for (const block of blocks) context.send(block, cause);
   }
 
   private async reportAll(): Promise<void> {
@@ -125,7 +133,7 @@ class Decode implements Behaviour {
         ended,
       );
       described = state.station;
-      for (const block of blocks) context.send(block, cause);
+      await this.send(receiver, blocks);
       // An expected receiver has no name of its own yet, and would linger on the page under this one.
       if (cause || station !== UNNAMED || state.rows[0].problem) context.send(state, cause);
       this.show(receiver, state.rows[0]);

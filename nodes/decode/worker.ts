@@ -13,6 +13,7 @@ export interface Identity {
 export interface Decoding {
   push(identity: Identity, bytes: Uint8Array): Observations[];
   report(identity: Identity, ended: boolean): Report;
+  nextEarlier(): Observations | undefined;
   close(): void;
 }
 
@@ -23,6 +24,7 @@ export function create(values: Values<typeof node.settings>, reporter: Reporter)
   return {
     push: (identity, bytes) => open(identity).push(bytes),
     report: (identity, ended) => open(identity).report(ended),
-    close: () => receiver?.save(),
+    nextEarlier: () => receiver?.nextEarlier(),
+    close: () => receiver?.close(),
   };
 }

@@ -133,6 +133,31 @@ test("after a power cut, the next day is still compared with the one before, and
   await second.stop();
 });
 
+test("a power cut in the middle of a stream loses no arc, and saves none twice", async () => {
+  const epochs = text.split(/(?=\$GNRMC)/);
+  const [morning, rest] = [epochs.slice(0, 1300), epochs.slice(1300)].map((part) => part.join(""));
+  const [flow, userDir] = [liveFlow(), scratchFolder()];
+  const saved = (red) => red.table("live-save-rows", "heights");
+  const feed = (red, bytes) => {
+    for (let at = 0; at < bytes.length; at += 20_000) {
+      red.send("live-decode", { payload: bytes.slice(at, at + 20_000) });
+    }
+  };
+  const first = await startNodeRed({ flow, userDir });
+  feed(first, morning);
+  await first.until(() => first.rows("live-decode", 1).at(-1)?.bytes === morning.length);
+  await first.until(() => saved(first).some((row) => row.time_gps > "2025-06-01T08"));
+  await first.stop("SIGKILL");
+
+  const second = await startNodeRed({ flow, userDir });
+  await second.until(() => second.status("live-stored-arcs")?.fill === "green");
+  feed(second, rest);
+  second.send("live-decode", { complete: true });
+  await second.completed("live-height");
+  expect(sorted(second.rows("live-height"))).toEqual(expected);
+  await second.stop();
+});
+
 test("the replay node keeps the log's pace, and the decode node keeps topics apart", async () => {
   const red = await startNodeRed({
     flow: chain(

@@ -19,11 +19,11 @@ const READING = { signals: [], observables: "snr", silence: 120 };
 function listenForAMinute(path) {
   const warnings = [];
   const reporter = { ...SILENT, warn: (message) => warnings.push(message) };
-  const context = { ...READING, source: "ROOF", station: "ROOF", reporter };
+  const context = { ...READING, keepHours: 8, source: "ROOF", station: "ROOF", reporter };
   const receiver = new LiveReceiver(context, path);
   receiver.push(Buffer.concat(Array.from({ length: 60 }, (_, i) => rawx(NOON_S + i))));
   const [block] = receiver.report().blocks;
-  receiver.save();
+  receiver.close();
   return { block, warnings };
 }
 

@@ -1,4 +1,5 @@
 import { receiverTable } from "../../analysis/live/tables";
+import { blockExtent } from "../../formats/extents";
 import type { ReadContext } from "../../formats/format";
 import { dateClues, whyEmpty } from "../../formats/receivers/log-format";
 import { type ReceiverMemory, ReceiverStream } from "../../formats/receivers/stream";
@@ -6,6 +7,9 @@ import type { Observations } from "../../gnss/observations";
 import type { Station } from "../../gnss/station";
 import { formatTime } from "../../gnss/time";
 import { type Draft, makeRows, type Rows } from "../../pipeline/table";
+import { messageOf, SILENT } from "../../problems";
+import { Journal } from "./journal";
+import { openPasses } from "./open-passes";
 import { StateFile } from "./state-file";
 
 /** Spares the card of a Pi. An ephemeris serves for hours. */
@@ -19,6 +23,8 @@ export interface LiveContext extends ReadContext {
   readonly station: string;
   /** Seconds without bytes after which the receiver counts as silent. */
   readonly silence: number;
+  /** For how long its bytes are kept, from which a restart takes up the passes under way. */
+  readonly keepHours: number;
 }
 
 export interface Report {
@@ -33,6 +39,11 @@ export interface Report {
 export class LiveReceiver {
   private readonly stream: ReceiverStream;
   private readonly file: StateFile<ReceiverMemory>;
+  private readonly remembered?: ReceiverMemory;
+  private readonly journal: Journal;
+  /** Of the run before. Absent until this one has a block, before which they must end. */
+  private earlier?: Iterator<Observations, void>;
+  private hasEnded = false;
   private station: Station;
   private bytes = 0;
   private epochs = 0;
@@ -47,10 +58,15 @@ export class LiveReceiver {
     private readonly nowMs = (): number => performance.now(),
   ) {
     this.file = new StateFile(memoryPath, "the ephemerides and the position", context.reporter);
-    const memory = this.file.read(({ ephemerides }) =>
+    this.remembered = this.file.read(({ ephemerides }) =>
       ephemerides.every(({ sat }) => sat.length === 3),
     );
-    this.stream = new ReceiverStream(context, dateClues(context.date), memory);
+    this.stream = new ReceiverStream(context, dateClues(context.date), this.remembered);
+    this.journal = new Journal(
+      memoryPath.replace(/\.json$/, "-bytes"),
+      context.keepHours,
+      context.reporter,
+    );
     this.station = { name: context.station };
     this.lastByteMs = this.progressMs = nowMs();
   }
@@ -60,7 +76,22 @@ export class LiveReceiver {
     if (this.isSilent) this.progressMs = this.nowMs();
     this.lastByteMs = this.nowMs();
     this.bytes += bytes.length;
+    this.journal.append(bytes, this.stream.recorder.lastS);
     return this.noting(this.stream.push(bytes));
+  }
+
+  /** Before any block is sent, send these: the passes that a restart broke off. */
+  nextEarlier(): Observations | undefined {
+    try {
+      const block = this.earlier?.next().value ?? undefined;
+      if (this.earlier && !block) this.journal.prune();
+      return block;
+    } catch (error) {
+      this.context.reporter.warn(
+        `${this.context.station}: the arcs that were under way before the restart are lost (${messageOf(error)}).`,
+      );
+      return undefined;
+    }
   }
 
   /** Call it every few seconds. `ended` gives up waiting for the rest of the last epoch. */
@@ -71,10 +102,18 @@ export class LiveReceiver {
     this.epochs = stream.recorder.epochs;
     if (this.nowMs() - this.savedMs > SAVE_EVERY_MS) this.save();
     const [state] = makeRows(receiverTable, this.station, [this.row()]);
-    return { blocks, state, rewound: stream.recorder.farBehind >= REWOUND_EPOCHS };
+    const rewound = stream.recorder.farBehind >= REWOUND_EPOCHS;
+    this.hasEnded = ended || rewound;
+    return { blocks, state, rewound };
   }
 
-  save(): void {
+  /** After the end of a batch, nothing is under way. */
+  close(): void {
+    this.save();
+    if (this.hasEnded) this.journal.clear();
+  }
+
+  private save(): void {
     if (this.stream.recorder.epochs === 0) return;
     this.savedMs = this.nowMs();
     this.file.write(this.stream.memory);
@@ -82,6 +121,12 @@ export class LiveReceiver {
 
   private noting(blocks: Observations[]): Observations[] {
     this.station = blocks.at(-1)?.station ?? this.station;
+    if (this.earlier || blocks.length === 0) return blocks;
+    // What there is to say of those bytes was said when they came.
+    const context = { ...this.context, reporter: SILENT };
+    const newStream = (): ReceiverStream =>
+      new ReceiverStream(context, dateClues(context.date), this.remembered);
+    this.earlier = openPasses(this.journal, newStream, blockExtent(blocks[0]).firstS);
     return blocks;
   }
 

@@ -1,6 +1,6 @@
-import { writeFileSync } from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { ecefFromGeodetic } from "../../../src/gnss/frames";
 import { DAY_S, parseTime } from "../../../src/gnss/time";
 import { LiveReceiver } from "../../../src/jobs/live/live-receiver";
@@ -11,7 +11,7 @@ const NOON_S = parseTime("2025-01-10T12:00:00");
 const seconds = (count, write, fromS = NOON_S) =>
   Buffer.concat(Array.from({ length: count }, (_, i) => write(fromS + i)));
 
-function listen(path = join(scratchFolder(), "memory.json")) {
+function listen(path = join(scratchFolder(), "memory.json"), keepHours = 8) {
   const clock = { ms: 0 };
   const warnings = [];
   const reporter = { warn: (message) => warnings.push(message), note() {} };
@@ -21,6 +21,7 @@ function listen(path = join(scratchFolder(), "memory.json")) {
     signals: [],
     observables: "snr",
     silence: 120,
+    keepHours,
     reporter,
   };
   return { receiver: new LiveReceiver(context, path, () => clock.ms), clock, warnings, path };
@@ -90,4 +91,57 @@ test("a time that was wrong by days does not shut out the right one for good", (
   expect(receiver.report().rewound).toBe(false);
   receiver.push(seconds(60, rawx));
   expect(receiver.report().rewound).toBe(true);
+});
+
+describe("after a restart", () => {
+  const journalOf = ({ path }) => path.replace(".json", "-bytes");
+  const timesOf = (blocks) => blocks.flatMap(({ satellites }) => [...satellites[0].timeS]);
+
+  /** Gives the blocks in the order in which a node sends them. */
+  function hear({ receiver }, fromS, minutes) {
+    const sent = [];
+    const send = (blocks) => {
+      for (let block; blocks.length > 0 && (block = receiver.nextEarlier());) sent.push(block);
+      sent.push(...blocks);
+    };
+    for (let i = 0; i < 2 * minutes; i++) send(receiver.push(rawx(fromS + 30 * i)));
+    send(receiver.report().blocks);
+    return sent;
+  }
+
+  test("the pass under way comes again from its beginning, however often that happens", () => {
+    const first = listen();
+    hear(first, NOON_S, 90);
+    hear(listen(first.path), NOON_S + 90 * 60, 10);
+    const last = listen(first.path);
+    const timesS = timesOf(hear(last, NOON_S + 100 * 60, 10));
+    expect(timesS).toEqual(Array.from({ length: 219 }, (_, i) => NOON_S + 30 * i));
+    expect(last.warnings).toEqual([]);
+  });
+
+  test("nothing comes again that is later than the stream, or whose batch has ended", () => {
+    const [ahead, ended] = [listen(), listen()];
+    hear(ahead, NOON_S + DAY_S, 10);
+    hear(ended, NOON_S - 600, 10);
+    ended.receiver.report(true);
+    ended.receiver.close();
+    for (const { path } of [ahead, ended]) {
+      expect(timesOf(hear(listen(path), NOON_S, 10))[0]).toBe(NOON_S);
+    }
+  });
+
+  test("only the hours asked for have been kept", () => {
+    const [two, none] = [listen(undefined, 2), listen(undefined, 0)];
+    for (const each of [two, none]) hear(each, NOON_S, 330);
+    const hours = [3, 4, 5].map((hour) => `${NOON_S / 3600 + hour}.log`);
+    expect(readdirSync(journalOf(two)).sort()).toEqual(hours);
+    expect(existsSync(journalOf(none))).toBe(false);
+  });
+
+  test("a disk that cannot be written gets a warning, and the stream goes on", () => {
+    const blocked = listen();
+    writeFileSync(journalOf(blocked), "");
+    expect(timesOf(hear(blocked, NOON_S, 10))).toHaveLength(19);
+    expect(blocked.warnings).toContainEqual(expect.stringContaining("lose the arcs under way"));
+  });
 });

@@ -85,7 +85,8 @@ export const topic = defineTopic({
   title: "Detrending",
   order: 80,
   needs: "observations with their orbits",
-  wiring: "the same passes or arcs through several detrending nodes, each with its own msg.label from a change node,",
+  wiring:
+    "the same passes or arcs through several detrending nodes, each with its own msg.label from a change node,",
   select,
   plots: whenSelected<Selection>({
     pass: (selection) => trends("pass", selection),

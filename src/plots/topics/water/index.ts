@@ -133,7 +133,8 @@ function byAzimuth(_: StationData, { arcs, subtitle }: Selection): Figure | unde
 export const topic = defineTopic({
   title: "Water",
   order: 62,
-  needs: "observations with their orbits. On a live stream, levels come after the water node's delay",
+  needs:
+    "observations with their orbits. On a live stream, levels come after the water node's delay",
   wiring: "the outputs of a water node",
   select,
   plots: {
