@@ -9,6 +9,9 @@ import type { Answer, Event, Order } from "./messages";
  */
 export type Started = (reporter: Reporter) => StationRun;
 
+/** A reader makes many large arrays and few objects: a larger heap would be collected too seldom. */
+const LIMITS = { maxYoungGenerationSizeMb: 3 };
+
 interface Member {
   readonly worker: Worker;
   /** Its tasks that have not ended. */
@@ -79,7 +82,7 @@ export class Pool<Task> {
   }
 
   private hire(): Member {
-    const worker = new Worker(this.script, { workerData: this.workerData });
+    const worker = new Worker(this.script, { workerData: this.workerData, resourceLimits: LIMITS });
     const inboxes = new Map<number, Inbox>();
     worker.on("message", ({ id, event }: Answer) => {
       inboxes.get(id)?.add(event);
