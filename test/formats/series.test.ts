@@ -210,6 +210,18 @@ describe("any table", () => {
     );
   });
 
+  it("gives whole values when it is cut at any byte, and warns unless a row ends there", () => {
+    const row = (i) => `2025-01-${i + 10}T06:00Z,${(12.345 + 7 * i).toFixed(3)}\n`;
+    const text = `time,level_m\n${Array.from({ length: 14 }, (_, i) => row(i)).join("")}`;
+    const { rows } = read(text, { quantity: "level" });
+    for (let end = text.indexOf(row(11)); end < text.length; end++) {
+      const cut = read(text.slice(0, end), { quantity: "level" });
+      const whole = text.slice(0, end + 1).split("\n").length - 2;
+      const endsRow = text.slice(end - 1, end + 1).includes("\n");
+      expect([cut.rows, cut.warnings.length]).toEqual([rows.slice(0, whole), endsRow ? 0 : 1]);
+    }
+  });
+
   it("gives sorted finite values or our own error when it is damaged", () => {
     const whole = fc.constantFrom(
       'Title\nDate;Time (CET);Rain (mm)\n12.01.2025;23:00;"1,5"\n13.01.2025;00:00;T\n13.01.2025;13:00;25,4\n',

@@ -35,6 +35,10 @@ export async function* readRange(
   }
 }
 
+export async function* mapChunks(chunks: Chunks, change: (chunk: Buffer) => Buffer): Chunks {
+  for await (const chunk of chunks) yield change(chunk);
+}
+
 /** Joins the first chunks until they make `bytes`. A failure among them follows what came before it. */
 export async function* withHead(chunks: Chunks, bytes: number): Chunks {
   let head: Buffer | undefined = Buffer.alloc(0);

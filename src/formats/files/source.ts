@@ -1,5 +1,5 @@
-import { Byte } from "../bytes";
-import { BrokenStream, byHead, type Chunks, type OpenFile, readRange } from "./chunks";
+import { BrokenStream, byHead, type Chunks, mapChunks, type OpenFile, readRange } from "./chunks";
+import { plainText } from "./plain-text";
 import type { ZipMember } from "./zip";
 
 /** A file, a member of a zip archive, or one of several files that were joined. */
@@ -34,38 +34,6 @@ function expand(chunks: Chunks, chunkBytes: number, layers: number): Chunks {
     else return all;
     if (layers === MAX_LAYERS) throw new BrokenStream(`it is compressed over ${layers} times`);
     return expand(inner, chunkBytes, layers + 1);
-  });
-}
-
-async function* mapChunks(chunks: Chunks, change: (chunk: Buffer) => Buffer): Chunks {
-  for await (const chunk of chunks) yield change(chunk);
-}
-
-function utf16Encoding(head: Buffer): string | undefined {
-  const start = head.toString("latin1", 0, 64);
-  if (/^(\xff\xfe([\t-~]\0){4}|([\t-~]\0){32})/.test(start)) return "utf-16le";
-  return /^(\xfe\xff(\0[\t-~]){4}|(\0[\t-~]){32})/.test(start) ? "utf-16be" : undefined;
-}
-
-/** Undoes what editors do to text: UTF-16, a byte-order mark, and CR alone as a line's end. */
-function plainText(chunks: Chunks): Chunks {
-  return byHead(chunks, 1024, (head, all) => {
-    const encoding = utf16Encoding(head);
-    if (encoding) {
-      const decoder = new TextDecoder(encoding);
-      const decode = (chunk: Buffer): Buffer =>
-        Buffer.from(decoder.decode(chunk, { stream: true }));
-      return plainText(mapChunks(all, decode));
-    }
-    const start = head.toString("latin1", 0, 1024);
-    const mark = start.startsWith("\xef\xbb\xbf") ? 3 : 0;
-    const crAlone = /^[\t\r -\xff]*$/.test(start) && /\r[^\r]/.test(start);
-    return mapChunks(all, (chunk) => {
-      const text = chunk === head ? chunk.subarray(mark) : chunk;
-      return crAlone
-        ? Buffer.from(text.map((byte) => (byte === Byte.Return ? Byte.LineFeed : byte)))
-        : text;
-    });
   });
 }
 

@@ -10,6 +10,8 @@ import { columnName, findValueColumn } from "./value-column";
 
 /** Three years of a value a minute. */
 const MAX_SERIES_MEGABYTES = 50;
+/** Fewer rows may be alike by chance. */
+const REGULAR_ROWS = 10;
 
 export interface SeriesOptions extends TimeOptions {
   /** Decides which column is looked for, and the unit of the result. */
@@ -37,7 +39,7 @@ export function parseSeries(
   options: SeriesOptions,
   reporter: Reporter,
 ): TimeSeries {
-  const sheet = parseSheet(source, text);
+  const sheet = withoutCutRow(parseSheet(source, text), text, reporter);
   const quantity: Quantity = QUANTITIES[options.quantity];
   const time = findTimeColumns(sheet);
   const column = findValueColumn(
@@ -76,6 +78,27 @@ export function parseSeries(
     );
   }
   return series;
+}
+
+/** A last row without its newline is cut if it is shorter than a program wrote all the others. */
+function withoutCutRow(sheet: Sheet, text: string, reporter: Reporter): Sheet {
+  const rows = sheet.rows.slice(0, -1);
+  const last = sheet.rows[rows.length];
+  if (/\n\s*$/.test(text.slice(-80)) || rows.length < REGULAR_ROWS) return sheet;
+  const shapeOf = ({ cells }: SheetRow): [number, number] => [
+    cells.length,
+    /[.,]\d+$/.exec(cells[cells.length - 1])?.[0].length ?? 0,
+  ];
+  const [cells, decimals] = shapeOf(last);
+  const [usualCells, usualDecimals] = shapeOf(rows[0]);
+  const isShorter = cells < usualCells || (cells === usualCells && decimals < usualDecimals);
+  const isUsual = (row: SheetRow): boolean =>
+    row.cells.length === usualCells && (cells < usualCells || shapeOf(row)[1] === usualDecimals);
+  if (!isShorter || !/^\W*\d/.test(last.cells[0]) || !rows.every(isUsual)) return sheet;
+  reporter.warn(
+    `${sheet.source}, line ${last.line}: the file ends within this row, which is left out. Get a new copy, or end the row with a newline.`,
+  );
+  return { ...sheet, rows };
 }
 
 function optionName({ quantity }: SeriesOptions, what: string): string {

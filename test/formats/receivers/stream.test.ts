@@ -192,6 +192,22 @@ describe("damage", () => {
     },
   );
 
+  test.each(Object.entries(writers))(
+    "%s, cut at any byte, gives whole values, and warns unless a message ends there",
+    (_, write) => {
+      const log = during(3, (t) => [write(t)]);
+      const all = samplesOf(decode(log, { date }).blocks);
+      const start = (2 * log.length) / 3;
+      for (let end = start + 1; end < log.length; end++) {
+        const { blocks, warnings } = decode(log.subarray(0, end), { date });
+        const samples = samplesOf(blocks);
+        const endsSentence = /^\$[^]*\*\w\w\s*$/.test(log.toString("latin1", start, end));
+        expect(samples).toEqual(all.slice(0, Math.max(2, samples.length)));
+        expect([end, warnings.length]).toEqual([end, endsSentence ? 0 : 1]);
+      }
+    },
+  );
+
   test("garbage between frames loses nothing, and is counted to the byte", () => {
     const syncs = fc.constantFrom(0x24, 0x40, 0xb5, 0x62, 0xd3, 0x00, 0x01, 0x47);
     const garbage = fc.array(fc.oneof(syncs, fc.nat(255)), { maxLength: 40, size: "max" });

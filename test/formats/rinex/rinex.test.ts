@@ -70,6 +70,10 @@ describe.each(FORMS)("$form", ({ version, write, more }) => {
       "padded lines": (text) => text.replace(/.*\n/g, (line) => `${line.trimEnd().padEnd(99)}\n`),
       "no final newline": (text) => text.trimEnd(),
       "blank lines at both ends": (text) => `\n\n${text}\n \n\n`,
+      "no-break spaces": (text) => text.replaceAll(" ", "\u00a0"),
+      "no-break spaces in Latin-1": (text) => Buffer.from(text.replaceAll(" ", "\u00a0"), "latin1"),
+      "a terminal's colours": (text) => text.replace(/.+/g, "\x1b[32m$&\x1b[0m"),
+      "a NUL after each line": (text) => text.replaceAll("\n", "\0\n"),
       "a DOS end mark": (text) => `${text}\x1a`,
     }),
   )("reads the same with %s", (_, change) => expectSame(change(clean)));
