@@ -2,7 +2,7 @@
 // A difference needs the same observation in the epoch before, and that tells them apart.
 
 import { Byte } from "../bytes";
-import { CLOCK_LINE, type EpochText } from "./hatanaka-epoch";
+import { type EpochText, isClockLine } from "./hatanaka-epoch";
 import { Place, placeLines } from "./place-lines";
 
 export interface HeldLine {
@@ -33,6 +33,7 @@ const SPARE_LINES = 20;
 
 const textOf = (line?: HeldLine): string => line?.bytes.toString("latin1") ?? "";
 const cellsOf = (line?: HeldLine): string[] => textOf(line).split(" ");
+const mayBeClock = (line?: HeldLine): boolean => !line || line.blank || isClockLine(line.bytes);
 const isDifference = (field = ""): boolean => field !== "" && field[1] !== "&";
 
 const AGAINST = { vanishing: 1, repeatedLine: 2, beginningAgain: 2 };
@@ -63,7 +64,7 @@ function place(
   const inSlot = (line: number, slot: number): number => {
     const own = line === Place.Blank ? [] : cells[line];
     const { key, fields, before } = slots[slot];
-    if (key === CLOCK_KEY && !CLOCK_LINE.test(texts[line] ?? "")) return Infinity;
+    if (key === CLOCK_KEY && !mayBeClock(lines[line])) return Infinity;
     const present = fields.filter((field) => own[field]);
     return against(own, fields, before) + (after[slot] ? against(after[slot], fields, present) : 0);
   };
@@ -114,7 +115,7 @@ export class HeldLines {
     for (let at = from + slots; at < lines.length; at++) {
       const { bytes, blank, unterminated } = lines[at];
       if (bytes[0] !== Byte.Space || (blank && !unterminated)) continue;
-      if (epochText.copy().patch(bytes) && CLOCK_LINE.test(textOf(lines[at + 1]))) return at;
+      if (epochText.copy().patch(bytes) && mayBeClock(lines[at + 1])) return at;
     }
     return lines.length;
   }

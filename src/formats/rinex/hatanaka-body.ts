@@ -4,7 +4,7 @@ import { beginsHeader, isBlank } from "./fields";
 import { SatelliteArcs } from "./hatanaka-arcs";
 import { CLOCK_KEY, type HeldLine, HeldLines, type Slot } from "./hatanaka-blanks";
 import { judgeEnding } from "./hatanaka-ending";
-import { CLOCK_LINE, EpochText } from "./hatanaka-epoch";
+import { EpochText, isClockLine } from "./hatanaka-epoch";
 import { type Body, type Records, SATELLITE_KEYS } from "./records";
 
 const NO_BYTES = Buffer.alloc(0);
@@ -41,7 +41,7 @@ export class HatanakaBody implements Body {
     else if (this.expecting === "satellite") {
       if (this.isInDoubt(bytes, start, end)) this.beginHolding(bytes, start, end);
       else this.readSatellite(bytes, start, end);
-    } else if (this.expecting === "clock") this.readClock(bytes.toString("latin1", start, end));
+    } else if (this.expecting === "clock") this.readClock(bytes, start, end);
     else if (isBlank(bytes, start, end)) this.passBlank(bytes[start]);
     else if (this.expecting === "slip") this.nextRecord("full epoch");
     // Version 3 keeps lines that begin with & for extensions.
@@ -94,9 +94,10 @@ export class HatanakaBody implements Body {
     else this.expecting = epoch.count > 0 ? "slip" : "full epoch";
   }
 
-  private readClock(line: string): void {
-    if (!CLOCK_LINE.test(line)) return this.lose("expected the clock's line");
-    this.blankClocks[0] = line.trim() === "";
+  private readClock(bytes: Buffer, start: number, end: number): void {
+    const blank = isBlank(bytes, start, end);
+    if (!blank && !isClockLine(bytes, start, end)) return this.lose("expected the clock's line");
+    this.blankClocks[0] = blank;
     this.doubtfulS = this.records.timeS;
     this.expecting = this.count > 0 ? "satellite" : "epoch";
   }
@@ -136,8 +137,8 @@ export class HatanakaBody implements Body {
 
   /** A blank line, or what may be the clock's line after a blank one. */
   private isInDoubt(bytes: Buffer, start: number, end: number): boolean {
-    if (this.done > 0 || !this.blankClocks[0]) return isBlank(bytes, start, end);
-    return CLOCK_LINE.test(bytes.toString("latin1", start, end));
+    if (isBlank(bytes, start, end)) return true;
+    return this.done === 0 && this.blankClocks[0] && isClockLine(bytes, start, end);
   }
 
   private beginHolding(bytes: Buffer, start: number, end: number): void {
@@ -173,7 +174,7 @@ export class HatanakaBody implements Body {
     for (const line of own ?? []) {
       if (line) goTo(line);
       const bytes = line && !line.blank ? line.bytes : NO_BYTES;
-      if (this.expecting === "clock") this.readClock(bytes.toString("latin1"));
+      if (this.expecting === "clock") this.readClock(bytes, 0, bytes.length);
       else if (this.expecting === "satellite") this.readSatellite(bytes, 0, bytes.length);
     }
     for (const line of rest) {

@@ -4,8 +4,16 @@ import { patchText } from "./hatanaka-arcs";
 import { satelliteKey } from "./records";
 
 const MAX_SATELLITES = 999;
+const MAX_CLOCK_BYTES = 32;
 
-export const CLOCK_LINE = /^((\d&)?-?\d+( \S+)?)? *$/;
+/** One number, and perhaps a second for its picoseconds. */
+export function isClockLine(bytes: Buffer, start = 0, end = bytes.length): boolean {
+  while (end > start && bytes[end - 1] === Byte.Space) end--;
+  return (
+    end - start <= MAX_CLOCK_BYTES &&
+    /^((\d&)?-?\d+( \S+)?)?$/.test(bytes.toString("latin1", start, end))
+  );
+}
 
 /** An epoch's line and its list of satellites, of which a Hatanaka file holds only the changes. */
 export class EpochText {

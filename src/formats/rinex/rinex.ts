@@ -49,7 +49,9 @@ class RinexDecoder implements Decoder {
     }
     records.damage.finish();
     const lack = this.lack();
-    if (lack) this.context.reporter.warn(`${this.context.source}: ${lack}`);
+    const { source, linesBefore, reporter } = this.context;
+    if (lack)
+      reporter.warn(`${source}${linesBefore ? `, from line ${linesBefore + 1}` : ""}: ${lack}`);
     return records.blocks.finish();
   }
 
