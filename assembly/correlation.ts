@@ -1,4 +1,4 @@
-import { addProduct, broadcast, bytesOf, get, set } from "./vectors";
+import { addProduct, broadcast, bytesOf, get, lessProduct, set } from "./vectors";
 
 /**
  * out[k] = scale·Σ a[i]·b[i + k], for k below `lags`, where b is zero outside the indices from
@@ -67,22 +67,29 @@ export function slidingAutocorrelation(
   for (let fresh = 0; fresh < rows; fresh += window) {
     memory.copy(alone, x + bytesOf(fresh), bytesOf(window));
     laggedProducts(alone, window, alone, 0, window, lags, scale, out + fresh * rowBytes);
-    for (let row = fresh + 1; row < min(fresh + window, rows); row++) {
-      const left = x + bytesOf(row - 1);
-      slide(out + row * rowBytes, rowBytes, left, reversed + bytesOf(rows - 1 - row), scale);
-    }
+    const later = min(window, rows - fresh) - 1;
+    const came = reversed + bytesOf(rows - 2 - fresh);
+    slide(out + fresh * rowBytes, rowBytes, later, x + bytesOf(fresh), came, scale);
   }
 }
 
-/** `left` begins with the sample that left the window, and `came` runs back from the new one. */
-function slide(row: usize, rowBytes: usize, left: usize, came: usize, scale: f64): void {
-  const leftFactor = broadcast(-scale * load<f64>(left));
-  const cameFactor = broadcast(scale * load<f64>(came));
-  const end = row;
-  for (let before = row - rowBytes; before < end; before += 32, left += 32, came += 32) {
-    const first = addProduct(v128.load(before), leftFactor, v128.load(left));
-    const second = addProduct(v128.load(before, 16), leftFactor, v128.load(left, 16));
-    v128.store(before + rowBytes, addProduct(first, cameFactor, v128.load(came)));
-    v128.store(before + rowBytes, addProduct(second, cameFactor, v128.load(came, 16)), 16);
+/**
+ * Writes that many `rows` after one that is known. `left` begins with the first sample to leave the
+ * window, and `came` runs back from the first to come.
+ */
+function slide(row: usize, rowBytes: usize, rows: i32, left: usize, came: usize, scale: f64): void {
+  const scales = broadcast(scale);
+  for (const end = left + bytesOf(rows); left < end; left += 8, came -= 8) {
+    const less = f64x2.mul(scales, v128.load64_splat(left));
+    const more = f64x2.mul(scales, v128.load64_splat(came));
+    const next = row + rowBytes;
+    let at: usize = 0;
+    do {
+      const first = lessProduct(v128.load(row + at), less, v128.load(left + at));
+      const second = lessProduct(v128.load(row + at, 16), less, v128.load(left + at, 16));
+      v128.store(next + at, addProduct(first, more, v128.load(came + at)));
+      v128.store(next + at, addProduct(second, more, v128.load(came + at, 16)), 16);
+    } while ((at += 32) < rowBytes);
+    row = next;
   }
 }

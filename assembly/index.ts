@@ -1,5 +1,8 @@
 // An array is the address of its first f64. The caller lays all of them out, scratch included,
 // from `firstFreeByte` up: nothing here allocates.
+//
+// V8 moves constant work out of a do-while loop but not out of a for loop, and has few registers
+// for addresses. So the longest loops are do-while, and reach their data by constant offsets.
 
 export { laggedProducts, slidingAutocorrelation } from "./correlation";
 export { decimalLines } from "./decimals";

@@ -1,4 +1,4 @@
-import { addProduct, addScaled, broadcast, bytesOf, dot, get } from "./vectors";
+import { addProduct, addScaled, bytesOf, dot, get, lessProduct } from "./vectors";
 import { multiply, paddedBytesOf, set, sumOfLanes, sumOfSquares } from "./vectors";
 
 /** A column is dependent when less than this share of its sum of squares is new. */
@@ -8,7 +8,7 @@ const LEAST_NEW_SHARE: f64 = 1e-20;
  * Weighted least squares by modified Gram-Schmidt on [A y], which is backward stable (Björck,
  * 1967). Returns the rank. A dependent column gets coefficient 0 and infinite variance.
  *
- * `columns` are `width` padded arrays in a row, and then y. They are overwritten, y by its residual.
+ * `columns` are `width` padded arrays in a row, and then y. All are overwritten.
  * `weights` may be 0 for none. `scratch` holds a padded array and 2·(width + 1)² numbers.
  * `coefficients` gets `width` of them, and then the weighted sum of the residual's squares.
  */
@@ -26,6 +26,8 @@ export function leastSquares(
   const y = columns + width * stride;
   const size = width + 1;
   const r = scratch + stride;
+  // The fit is y less its residual, which a wild value of no weight would drown.
+  if (weights) for (let i = 0; i < count; i++) if (get(weights, i) === 0) set(y, i, 0);
   memory.copy(fitted, y, stride);
   const rank = factorise(columns, size, count, weights, scratch, r);
   addScaled(fitted, y, -1, count);
@@ -53,8 +55,9 @@ function factorise(
   for (let j = 0; j < size; j++) {
     const pivot = columns + j * stride;
     const row = r + bytesOf(j * size);
+    const last = pivot - stride;
     const lastRow = row - bytesOf(size);
-    if (j > 0) addScaled(pivot, pivot - stride, -get(lastRow, j), count);
+    if (j > 0) addScaled(pivot, last, -get(lastRow, j), count);
     if (weights) multiply(weighted, pivot, weights, count);
     const probe = weights ? weighted : pivot;
     const squares = weights ? dot(pivot, weighted, count) : sumOfSquares(pivot, count);
@@ -62,13 +65,16 @@ function factorise(
     const isY = j === size - 1;
     set(row, j, isNew || isY ? squares : 0);
     if (isNew && !isY) rank++;
-    for (let k = j + 1, column = pivot + stride; k < size; k++, column += stride) {
-      const product =
-        j > 0
-          ? addScaledThenDot(column, pivot - stride, -get(lastRow, k), probe, count)
-          : dot(column, probe, count);
-      set(row, k, isNew ? product / squares : 0);
+    let k = j + 1;
+    for (; j > 0 && k + 1 < size; k += 2) {
+      const products = reduceTwo(columns + k * stride, last, lastRow + bytesOf(k), probe, count);
+      v128.store(row + bytesOf(k), products);
     }
+    for (; k < size; k++) {
+      if (j > 0) addScaled(columns + k * stride, last, -get(lastRow, k), count);
+      set(row, k, dot(columns + k * stride, probe, count));
+    }
+    for (k = j + 1; k < size; k++) set(row, k, isNew ? get(row, k) / squares : 0);
   }
   return rank;
 }
@@ -81,26 +87,34 @@ function squaresTakenOut(r: usize, size: i32, column: i32): f64 {
   return sum;
 }
 
-/** target += factor·source, and then its dot product with `other`. */
-function addScaledThenDot(
-  target: usize,
-  source: usize,
-  factor: f64,
-  other: usize,
-  count: i32,
-): f64 {
-  const scale = broadcast(factor);
+/** Takes `shares` of `source` out of two columns, and gives their dot products with `probe`. */
+function reduceTwo(column: usize, source: usize, shares: usize, probe: usize, count: i32): v128 {
+  let next = column + paddedBytesOf(count);
+  const share = v128.load64_splat(shares);
+  const nextShare = v128.load64_splat(shares, 8);
   let s0 = f64x2.splat(0);
   let s1 = s0;
-  for (const end = target + bytesOf(count); target < end; target += 32, source += 32, other += 32) {
-    const first = addProduct(v128.load(target), scale, v128.load(source));
-    v128.store(target, first);
-    const second = addProduct(v128.load(target, 16), scale, v128.load(source, 16));
-    v128.store(target, second, 16);
-    s0 = addProduct(s0, first, v128.load(other));
-    s1 = addProduct(s1, second, v128.load(other, 16));
+  let n0 = s0;
+  let n1 = s0;
+  for (const end = source + bytesOf(count); source < end; source += 32, probe += 32) {
+    const source0 = v128.load(source);
+    const probe0 = v128.load(probe);
+    s0 = addProduct(s0, probe0, reduce(column, share, source0));
+    n0 = addProduct(n0, probe0, reduce(next, nextShare, source0));
+    const source1 = v128.load(source, 16);
+    const probe1 = v128.load(probe, 16);
+    s1 = addProduct(s1, probe1, reduce(column + 16, share, source1));
+    n1 = addProduct(n1, probe1, reduce(next + 16, nextShare, source1));
+    column += 32;
+    next += 32;
   }
-  return sumOfLanes(f64x2.add(s0, s1));
+  return f64x2(sumOfLanes(f64x2.add(s0, s1)), sumOfLanes(f64x2.add(n0, n1)));
+}
+
+function reduce(at: usize, share: v128, source: v128): v128 {
+  const rest = lessProduct(v128.load(at), share, source);
+  v128.store(at, rest);
+  return rest;
 }
 
 /** Solves the first `rows` rows of R·x = b in place, as if R had ones on its diagonal. */

@@ -35,7 +35,7 @@ export function sumOfLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-export function sumOfFour(a: v128, b: v128, c: v128, d: v128): f64 {
+function sumOfFour(a: v128, b: v128, c: v128, d: v128): f64 {
   return sumOfLanes(f64x2.add(f64x2.add(a, b), f64x2.add(c, d)));
 }
 
@@ -123,8 +123,8 @@ export function rescale(target: usize, source: usize, origin: f64, scale: f64, c
   clearPadding(target, count);
 }
 
-/** That of a constant array is exactly the constant. */
-export function meanOf(array: usize, count: i32): f64 {
+/** The mean less the first value: exactly zero for a constant array. */
+export function meanBeyondFirst(array: usize, count: i32): f64 {
   const first = load<f64>(array);
   const firsts = v128.load64_splat(array);
   let s0 = f64x2.splat(0);
@@ -139,12 +139,12 @@ export function meanOf(array: usize, count: i32): f64 {
   }
   let excess: f64 = 0;
   for (let i = count & ~7; i < count; i++) excess += get(array, i) - first;
-  return first + (excess + sumOfFour(s0, s1, s2, s3)) / count;
+  return (excess + sumOfFour(s0, s1, s2, s3)) / count;
 }
 
-/** Returns the mean. */
+/** Removes the mean and returns it. A constant array becomes exactly zero. */
 export function removeMean(array: usize, count: i32): f64 {
-  const mean = meanOf(array, count);
+  const mean = load<f64>(array) + meanBeyondFirst(array, count);
   rescale(array, array, mean, 1, count);
   return mean;
 }

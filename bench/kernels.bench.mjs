@@ -9,11 +9,20 @@ import { findProgram, printTable, ROOT, scratchFolder } from "./measure.mjs";
 
 const FOLDER = join(ROOT, "bench/kernels");
 /** Peers take short turns, so that a busy spell of the machine falls on all of them alike. */
-const ROUNDS = 150;
+const ROUNDS = 20;
 const TURN_S = 0.002;
-/** A peer whose one call outlasts a turn plays only every so many rounds. */
-const SLOW_EVERY = 15;
-const ONE_THREAD = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
+/** A process keeps its luck with memory and caches, so the closest race is run in several. */
+const RESTARTS = 4;
+const YARDSTICK = "C, 128-bit";
+const PEER_ENV = {
+  ...process.env,
+  OPENBLAS_NUM_THREADS: "1",
+  OMP_NUM_THREADS: "1",
+  // glibc keeps freed memory. Otherwise it is chance whether a process gives back the pages of its
+  // long results and faults them in again, which can add half to the time of a call.
+  MALLOC_TRIM_THRESHOLD_: String(1 << 30),
+  MALLOC_MMAP_THRESHOLD_: String(16 << 20),
+};
 
 async function javascriptPeer(sources) {
   const outfile = join(scratchFolder(), "peer.cjs");
@@ -38,7 +47,7 @@ function scipyPeer() {
 }
 
 function startPeer([program, ...args]) {
-  const child = spawn(program, args, { env: ONE_THREAD, stdio: ["pipe", "pipe", "inherit"] });
+  const child = spawn(program, args, { env: PEER_ENV, stdio: ["pipe", "pipe", "inherit"] });
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   const takeTurn = async () => {
     child.stdin.write("\n");
@@ -59,9 +68,8 @@ async function timeCase(peers, { kernel, n, p }) {
   const rounds = Array.from({ length: ROUNDS }, () => ({}));
   let expected;
   try {
-    for (const [round, timesS] of rounds.entries()) {
+    for (const timesS of rounds) {
       for (const [name, peer] of started) {
-        if (rounds[0][name] > TURN_S && round % SLOW_EVERY !== 0) continue;
         const [timeS, sum] = await peer.takeTurn();
         timesS[name] = timeS;
         expected ??= sum;
@@ -85,7 +93,7 @@ function medianRatio(rounds, name) {
 export async function run(flags) {
   const sources = ["correlation", "least-squares", "periodogram"];
   const others = {
-    "C, 128-bit": cPeer(),
+    [YARDSTICK]: cPeer(),
     "C, native": cPeer("-march=native"),
     twin: await javascriptPeer(["test/kernels/twins.ts"]),
     SciPy: scipyPeer(),
@@ -95,14 +103,16 @@ export async function run(flags) {
   const rows = [];
   for (const each of CASES.filter(({ kernel }) => chosen?.includes(kernel) ?? true)) {
     const rounds = await timeCase({ ours, ...others }, each);
-    const bestS = (name) => Math.min(...rounds.map((timesS) => timesS[name] ?? Infinity));
-    const row = { kernel: each.kernel, load: each.load, "µs a call": 1e6 * bestS("ours") };
+    for (let restart = 0; restart < RESTARTS; restart++) {
+      rounds.push(...(await timeCase({ ours, [YARDSTICK]: others[YARDSTICK] }, each)));
+    }
+    const bestS = Math.min(...rounds.map((timesS) => timesS.ours));
+    const row = { kernel: each.kernel, load: each.load, "µs a call": 1e6 * bestS };
     for (const name in others) row[name] = medianRatio(rounds, name);
-    row["C, 128-bit, best"] = others["C, 128-bit"] && bestS("C, 128-bit") / bestS("ours");
     rows.push(row);
   }
-  console.log("Each peer's time over ours, the median of the rounds: above 1, ours is faster. The");
-  console.log("last column compares each one's best round. A twin is the plain definition in");
-  console.log("TypeScript; C is our algorithm; calls include checks and copies.\n");
+  console.log("Our best time, and each peer's time over ours in the median round: above 1, ours");
+  console.log("is faster. A twin is the plain definition in TypeScript; C is our algorithm;");
+  console.log("calls include checks and copies.\n");
   printTable(rows);
 }

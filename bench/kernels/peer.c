@@ -1,6 +1,6 @@
 // C as a peer: peer INPUT SECONDS KERNEL N P...
-// The algorithms are those of assembly/, as plain loops for the compiler to vectorise. Like the
-// typed face, a call checks its input and gives its result in memory of its own.
+// The algorithms are those of assembly/, as plain loops for the compiler to vectorise and unroll.
+// Like the typed face, a call checks its input and gives its result in memory of its own.
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -74,7 +74,7 @@ export function polynomialTrend(x: Float64Array, y: Float64Array, degree: number
   requireWhole(degree, 0, "degree");
   const n = y.length;
   if (n === 0) return new Float64Array(0);
-  const space = Workspace.open(5 * n);
+  const space = Workspace.open(6 * n);
   const places = space.put(x, "x");
   const trend = space.put(y, "y");
   space.kernels.polynomialTrend(
@@ -82,9 +82,7 @@ export function polynomialTrend(x: Float64Array, y: Float64Array, degree: number
     trend,
     n,
     Math.min(degree, n - 1),
-    space.room(n),
-    space.room(n),
-    space.room(n),
+    space.room(4 * padded(n)),
   );
   return space.take(trend, n);
 }

@@ -1,8 +1,10 @@
-const SLAB_BYTES = 32 << 10;
+const SLAB_LENGTH = 4096;
 export const LONGEST_SHARED = 512;
 
-let slab = new ArrayBuffer(0);
-let usedBytes = 0;
+let buffer = new ArrayBuffer(0);
+/** Its length, 0 once the buffer has gone to another thread, is quicker to ask than the buffer's. */
+let slab = new Float64Array(buffer);
+let used = 0;
 
 /**
  * A new array of zeros. Short ones are cut from a common buffer, as Node.js does for small Buffers,
@@ -11,11 +13,12 @@ let usedBytes = 0;
  */
 export function shortLived(length: number): Float64Array {
   if (length > LONGEST_SHARED) return new Float64Array(length);
-  if (usedBytes + 8 * length >= slab.byteLength) {
-    slab = new ArrayBuffer(SLAB_BYTES);
-    usedBytes = 0;
+  if (used + length >= slab.length) {
+    buffer = new ArrayBuffer(8 * SLAB_LENGTH);
+    slab = new Float64Array(buffer);
+    used = 0;
   }
-  const array = new Float64Array(slab, usedBytes, length);
-  usedBytes += 8 * length;
+  const array = new Float64Array(buffer, 8 * used, length);
+  used += length;
   return array;
 }

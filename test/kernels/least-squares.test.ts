@@ -31,6 +31,11 @@ describe("least squares", () => {
     expect(fit.residualSumOfSquares).toBeCloseTo(6, 12);
   });
 
+  test("is not moved by a wild value without weight, even at that point", () => {
+    const fit = leastSquares([of(1, 1, 1), of(0, 1, 2)], of(5, 2, 1e30), of(1, 1, 0));
+    expectClose(fit.fitted, [5, 2, -1]);
+  });
+
   test("solves Läuchli's problem, whose normal equations are singular in floating point", () => {
     const fit = leastSquares([of(1, 1e-8, 0), of(1, 0, 1e-8)], of(3, 1e-8, 2e-8));
     expectClose(fit.coefficients, [1, 2], 1e-7);
