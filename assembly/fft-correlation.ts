@@ -4,14 +4,14 @@
 
 import { fft, fillOrder, fillRoots, placeOf, POINT_BYTES, ROOT_BYTES } from "./fft";
 import { turnedIm, turnedRe } from "./fft";
-import { addProduct, broadcast, bytesOf, lessProduct } from "./vectors";
+import { broadcast, bytesOf } from "./vectors";
 
 /** The block of the remainder by z^size − i. */
 const RIGHT_ANGLE = 2;
 
 /**
- * As `laggedProducts`, round a circle of 4·size samples, which holds `bEnd` and `lags` of them.
- * `scratch` holds 17·size numbers.
+ * As `laggedProducts`, round a circle of 4·size samples. That is more than `bEnd`, than `lags`, and
+ * than aCount + lags − bStart − 1. `scratch` holds 17·size numbers.
  */
 export function fftCorrelation(
   a: usize,
@@ -118,6 +118,7 @@ function writeLags(
   const scales = broadcast(scale);
   const opposites = broadcast(-scale);
   for (let lag = 0; lag < min(lags, 2 * size); lag += 2, out += 16) {
+    // In bytes, the place of a point is also that of its turn among the roots.
     const place = placeOf(order, lag >> 1) * POINT_BYTES;
     const re = v128.load(points + place);
     const im = v128.load(points + place, 16);

@@ -13,9 +13,9 @@ export function gridBytes(size: i32): usize {
 }
 
 /**
- * Spreads uneven samples over a grid of `size` points, whose transform has frequencies `step` apart,
- * and over one of half the size that follows it. With e(f) = exp(2πifx), the lanes of the first get
- * y·e(middle) and e(middle), and those of the second e(2·middle ∓ shift). `count` is at least 1.
+ * Spreads at least one sample over a grid of `size` points, whose transform has frequencies `step`
+ * apart, and over one of half the size that follows it. With e(f) = exp(2πifx), the lanes of the
+ * first get y·e(middle) and e(middle), and those of the second e(2·middle ∓ shift).
  */
 export function spread(
   x: usize,

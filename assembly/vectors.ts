@@ -2,7 +2,7 @@
 // A function that writes an array leaves those zeros as they are.
 
 /** Eight numbers: four vectors. */
-export const BLOCK_BYTES: usize = 64;
+const BLOCK_BYTES: usize = 64;
 
 export function bytesOf(count: i32): usize {
   return (count as usize) << 3;
@@ -112,15 +112,13 @@ export function clearPadding(array: usize, count: i32): void {
   for (let i = count; i & 7; i++) set(array, i, 0);
 }
 
-/** target = (source − origin)·scale */
-export function rescale(target: usize, source: usize, origin: f64, scale: f64, count: i32): void {
-  const origins = broadcast(origin);
-  const scales = broadcast(scale);
-  for (let at = target, end = target + bytesOf(count); at < end; at += 32, source += 32) {
-    v128.store(at, f64x2.mul(f64x2.sub(v128.load(source), origins), scales));
-    v128.store(at, f64x2.mul(f64x2.sub(v128.load(source, 16), origins), scales), 16);
+function subtract(array: usize, value: f64, count: i32): void {
+  const values = broadcast(value);
+  for (let at = array, end = array + bytesOf(count); at < end; at += 32) {
+    v128.store(at, f64x2.sub(v128.load(at), values));
+    v128.store(at, f64x2.sub(v128.load(at, 16), values), 16);
   }
-  clearPadding(target, count);
+  clearPadding(array, count);
 }
 
 /** The mean less the first value: exactly zero for a constant array. */
@@ -145,7 +143,7 @@ export function meanBeyondFirst(array: usize, count: i32): f64 {
 /** Removes the mean and returns it. A constant array becomes exactly zero. */
 export function removeMean(array: usize, count: i32): f64 {
   const mean = load<f64>(array) + meanBeyondFirst(array, count);
-  rescale(array, array, mean, 1, count);
+  subtract(array, mean, count);
   return mean;
 }
 
@@ -170,5 +168,5 @@ export function span(array: usize, count: i32): f64 {
 
 /** Moves the middle of the values' range to zero. */
 export function centre(array: usize, count: i32): void {
-  rescale(array, array, sumOfLanes(extremes(array, count)) / 2, 1, count);
+  subtract(array, sumOfLanes(extremes(array, count)) / 2, count);
 }

@@ -14,7 +14,8 @@ static void lagged_products(const double *a, int count, const double *b, int sta
 
 static Point *spectrum_of(const double *x, int start, int end, int size, const Pair *roots) {
   Pair *parts = (Pair *)zeros(4 * size);
-  for (int i = start & ~1; i < end; i += 2) parts[i < 2 * size ? i : i - 2 * size + 1] = (Pair){x[i], x[i + 1]};
+  for (int i = start & ~1; i < end; i += 2)
+    parts[i < 2 * size ? i : i - 2 * size + 1] = (Pair){x[i], x[i + 1]};
   fft((Point *)parts, size, roots, 2);
   return (Point *)parts;
 }
@@ -53,7 +54,8 @@ static double *correlate(const double *a, const double *b, int n, int first_lag,
   int lags = *length = max_lag - first_lag + 1, size = fft_size((n + max_lag + 1) / 4.);
   double *out = room(lags + 16), products = (first_lag ? 2 : 1) * max_lag * (n - max_lag / 2.);
   int start = -first_lag, end = n - first_lag;
-  if (products > (first_lag ? 3 : 2) * 9 * size * log2(size)) fft_correlation(a, n, b - start, start, end, lags, scale, size, out);
+  if (products > (first_lag ? 3 : 2) * 9 * size * log2(size))
+    fft_correlation(a, n, b - start, start, end, lags, scale, size, out);
   else lagged_products(a, n, b - start, start, end, lags, scale, out);
   return take(out, lags);
 }
@@ -82,7 +84,8 @@ static double *sliding_autocorrelation(const double *input, int n, const double 
   double *all = room(rows * lags + 16), scale = 1. / window;
   FOR(i, n) reversed[i] = x[n - 1 - i];
   for (int fresh = 0; fresh < rows; fresh += window) {
-    lagged_products(memcpy(alone, x + fresh, 8 * window), window, alone, 0, window, lags, scale, all + fresh * lags);
+    lagged_products(memcpy(alone, x + fresh, 8 * window), window, alone, 0, window, lags, scale,
+                    all + fresh * lags);
     for (int row = fresh + 1; row < fresh + window && row < rows; row++) {
       double *out = all + row * lags;
       const double *left = x + row - 1, *came = reversed + n - row - window, *before = out - lags;

@@ -59,7 +59,8 @@ static const Pair *roots_of(int count) {
 static const int *order_of(int size) {
   int *order = (int *)room(size / 2);
   order[0] = 0;
-  for (int known = 1, bit = size / 2; bit; known *= 2, bit /= 2) FOR(k, known) order[known + k] = order[k] + bit;
+  for (int known = 1, bit = size / 2; bit; known *= 2, bit /= 2)
+    FOR(k, known) order[known + k] = order[k] + bit;
   return order;
 }
 

@@ -91,7 +91,8 @@ static void spread(const double *x, const double *y, int n, double step, const d
     Point turn = in_both_lanes((Pair){turns[i], turns[n + i]});
     Point shift = {{turns[2 * n + i], turns[2 * n + i]}, {-turns[3 * n + i], turns[3 * n + i]}};
     Point one = {(Pair){y[i], 1} * turn.re, (Pair){y[i], 1} * turn.im}, two = times(times(turn, turn), shift);
-    Point *taps = grid + ((cells[i] - 3) & (size - 1)), *half_taps = half_grid + ((cells[i] - 3) & (size / 2 - 1));
+    Point *taps = grid + ((cells[i] - 3) & (size - 1));
+    Point *half_taps = half_grid + ((cells[i] - 3) & (size / 2 - 1));
     const double *own = (double *)(weights + 4 * (i & ~1)) + (i & 1);
     FOR(tap, 8) {
       double weight = own[2 * tap];
@@ -106,7 +107,8 @@ static void transform(Point *grid, int size, const Pair *roots) {
   fft(grid, size, roots, 0);
 }
 
-static void powers_by_fft(const double *x, const double *y, int n, double first, double step, int count, double *power) {
+static void powers_by_fft(const double *x, const double *y, int n, double first, double step,
+                          int count, double *power) {
   int size = fft_size(2 * count), half = (count + 3) / 4 * 2;
   double *turns = room(4 * n);
   Point *sums = (Point *)zeros(6 * size + 64), *doubled = sums + size + 8;

@@ -17,6 +17,26 @@ function transformSize(length: number, maxLag: number, sides: 1 | 2): number {
   return products > transforms * FFT_COST * size * Math.log2(size) ? size : 0;
 }
 
+/** By a transform of that `size`, or without one. The rest are the parameters of both kernels. */
+function correlate(
+  space: Workspace,
+  size: number,
+  a: number,
+  aCount: number,
+  b: number,
+  bStart: number,
+  bEnd: number,
+  lags: number,
+  scale: number,
+): Float64Array {
+  const { fftCorrelation, laggedProducts } = space.kernels;
+  const out = space.room(lags + OVERRUN);
+  const scratch = space.room(SCRATCH_PER_POINT * size);
+  if (size === 0) laggedProducts(a, aCount, b, bStart, bEnd, lags, scale, out);
+  else fftCorrelation(a, aCount, b, bStart, bEnd, lags, scale, size, scratch, out);
+  return space.take(out, lags);
+}
+
 /** Σxᵢxᵢ₊ₖ/n for lags 0 to `maxLag`. No mean is removed. Lags of n or more give 0. */
 export function autocorrelation(x: Float64Array, maxLag: number): Float64Array {
   requireWhole(maxLag, 0, "greatest lag");
@@ -24,25 +44,9 @@ export function autocorrelation(x: Float64Array, maxLag: number): Float64Array {
   const lags = maxLag + 1;
   const size = transformSize(n, maxLag, 1);
   const space = Workspace.open(n + lags + SCRATCH_PER_POINT * size);
-  const { fftCorrelation, laggedProducts } = space.kernels;
   const series = space.put(x, "x");
   space.zeros(OVERRUN);
-  const out = space.room(lags + OVERRUN);
-  if (size === 0) laggedProducts(series, n, series, 0, n, lags, 1 / Math.max(n, 1), out);
-  else
-    fftCorrelation(
-      series,
-      n,
-      series,
-      0,
-      n,
-      lags,
-      1 / n,
-      size,
-      space.room(SCRATCH_PER_POINT * size),
-      out,
-    );
-  return space.take(out, lags);
+  return correlate(space, size, series, n, series, 0, n, lags, 1 / Math.max(n, 1));
 }
 
 /**
@@ -81,32 +85,18 @@ export function slidingAutocorrelation(
 export function crossCorrelation(x: Float64Array, y: Float64Array, maxLag: number): Float64Array {
   requireWhole(maxLag, 0, "greatest lag");
   const lags = 2 * maxLag + 1;
-  const [n, m] = [x.length, y.length];
+  const n = x.length;
+  const m = y.length;
   const size = transformSize(Math.max(n, m), maxLag, 2);
   const space = Workspace.open(n + m + maxLag + lags + SCRATCH_PER_POINT * size);
-  const { fftCorrelation, laggedProducts, sumOfSquares } = space.kernels;
+  const { sumOfSquares } = space.kernels;
   space.room(maxLag);
   space.zeros(OVERRUN);
   const late = space.put(x, "x");
   space.zeros(OVERRUN);
   const early = space.put(y, "y");
   space.zeros(OVERRUN);
-  const out = space.room(lags + OVERRUN);
   const norm = Math.sqrt(sumOfSquares(late, n)) * Math.sqrt(sumOfSquares(early, m));
   const scale = Number.isFinite(1 / norm) ? 1 / norm : 0;
-  if (size === 0) laggedProducts(early, m, late - 8 * maxLag, maxLag, maxLag + n, lags, scale, out);
-  else
-    fftCorrelation(
-      early,
-      m,
-      late - 8 * maxLag,
-      maxLag,
-      maxLag + n,
-      lags,
-      scale,
-      size,
-      space.room(SCRATCH_PER_POINT * size),
-      out,
-    );
-  return space.take(out, lags);
+  return correlate(space, size, early, m, late - 8 * maxLag, maxLag, maxLag + n, lags, scale);
 }
