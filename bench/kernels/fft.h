@@ -30,13 +30,13 @@ static inline Pair opaque(Pair value) {
 
 /** In pairs, because the compiler does not vectorise a table look-up. n is even. */
 static void phasors(const double *x, int n, double f, double *restrict cosines, double *restrict sines) {
-  typedef long long Bits __attribute__((vector_size(16)));
+  typedef unsigned Bits __attribute__((vector_size(16)));
   const double fifth = pow(SPOKE, 5) / 120;
   for (int i = 0; i < n; i += 2) {
     Pair place = *(Pair *)(x + i) * (SPOKES * f);
     Pair shifted = opaque(place + 0x1.8p52), rest = place - opaque(shifted - 0x1.8p52);
     Bits spokes = (Bits)shifted;
-    Pair first = wheel[spokes[0] & (SPOKES - 1)], second = wheel[spokes[1] & (SPOKES - 1)];
+    Pair first = wheel[spokes[0] & (SPOKES - 1)], second = wheel[spokes[2] & (SPOKES - 1)];
     Pair square = rest * rest;
     Pair sine = rest * (SPOKE - 5 * fifth / 256 + square * (5 * fifth / 16 - pow(SPOKE, 3) / 6));
     Pair cosine = 1 + square * (-pow(SPOKE, 2) / 2 + square * (pow(SPOKE, 4) / 24));

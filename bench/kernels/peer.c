@@ -1,5 +1,5 @@
 // C as a peer: peer INPUT SECONDS KERNEL N P...
-// The algorithms are those of assembly/, as plain loops for the compiler to vectorise and unroll.
+// The algorithms are those of assembly/, as plain loops for the compiler to vectorise.
 // Like the typed face, a call checks its input and gives its result in memory of its own.
 #include <math.h>
 #include <stdio.h>
