@@ -16,8 +16,9 @@ const OVERFLOWED =
 
 function whyEmpty({ needs, wiring }: Topic): string {
   return (
-    `Nothing to show yet. It needs ${needs}. Plots appear by themselves as the flow gets there; ` +
-    `the editor shows its progress. In a flow of your own, wire ${wiring} to the plot node.`
+    `Nothing to show yet. It needs ${needs}. Plots appear by themselves: in the editor, see how ` +
+    "far the flow is, or tell its input node where the data are. " +
+    `In a flow of your own, wire ${wiring} to the plot node.`
   );
 }
 

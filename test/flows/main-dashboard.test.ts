@@ -76,7 +76,7 @@ describe.skipIf(lacks("chromium"))("the main flow's dashboard", () => {
 
   it("says what to do when there are no data", async () => {
     await red.deploy(mainFlow({ "main-files": { atStart: false } }));
-    await page.waitForSelector(".gnss-advice:has-text('give the files node a folder')");
+    await page.waitForSelector(".gnss-advice:has-text('It needs observations with their orbits')");
     expect(await page.locator("figure").count()).toBe(0);
   });
 });

@@ -6,7 +6,7 @@ export const topic = defineTopic({
   title: "Live",
   order: 90,
   needs:
-    "a receiver. In the editor, enable the live flow's serial, tcp or watch node, or play a log with its replay node",
+    "a receiver: enable the live flow's serial, tcp or watch node, or play a log with its replay node",
   wiring: "a sky node, and the second output of a decode or watch node,",
   select: () => undefined,
   plots: { receiver, sky, "under-way": underWay, heights, changes },
