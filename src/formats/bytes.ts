@@ -7,6 +7,7 @@ export enum Byte {
   Space = 32,
   Ampersand = 38,
   Plus = 43,
+  Comma = 44,
   Minus = 45,
   Point = 46,
   Zero = 48,

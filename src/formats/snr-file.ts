@@ -12,11 +12,11 @@ import { EpochBlocks } from "./epoch-blocks";
 import { dayFromFileName, stationFromFileName } from "./file-names";
 import type { Decoder, Format, ReadContext } from "./format";
 import { Lines, MAX_LINE_BYTES } from "./lines";
-import { FIRST_SNR_CELL, isSnrRow, MAX_CELLS, readSnrRow } from "./snr-row";
+import { BANDS } from "./snr-columns";
+import { FIRST_SNR_CELL, isSnrRow, MAX_CELLS, SnrRowReader } from "./snr-row";
 
 /** By hundreds of the satellite's number. */
 const SYSTEM_LETTERS = "GREC";
-const BANDS = ["6", "1", "2", "5", "7", "8"];
 /** A file that is not in time order is held whole: a day at 1 Hz has about 3 million rows. */
 const MAX_UNSORTED_ROWS = 8_000_000;
 const LINES_TO_RECOGNISE = 30;
@@ -45,7 +45,7 @@ function decimalsAtEnd(bytes: Buffer, start: number, end: number): number {
   while (end > start && bytes[end - 1] === Byte.Return) end--;
   let at = end;
   while (at > start && (bytes[at - 1] ^ Byte.Zero) <= 9) at--;
-  return bytes[at - 1] === Byte.Point ? end - at : -1;
+  return bytes[at - 1] === Byte.Point || bytes[at - 1] === Byte.Comma ? end - at : -1;
 }
 
 class SnrDecoder implements Decoder {
@@ -54,6 +54,7 @@ class SnrDecoder implements Decoder {
   private readonly blocks: EpochBlocks;
   private readonly dayS: number;
   private readonly plain = new DecimalLines(MAX_CELLS);
+  private readonly spelled = new SnrRowReader();
   private readonly cells = new Float64Array(MAX_CELLS);
   private readonly targets = new Array<Target | undefined>(400).fill(undefined);
   private timeS = -Infinity;
@@ -101,14 +102,18 @@ class SnrDecoder implements Decoder {
 
   /** Reads some whole lines, quickly where they are as gnssrefl writes them. Gives their length. */
   private readPlain(bytes: Buffer): number {
-    const { plain, lines } = this;
+    const { plain, spelled, lines } = this;
     const lineCount = plain.read(bytes);
     let start = 0;
     for (let line = 0; line < lineCount; line++) {
       const first = plain.first(line);
       const count = plain.count(line);
       const end = plain.end(line);
-      if (end - start <= MAX_LINE_BYTES && isSnrRow(plain.numbers, first, count)) {
+      if (
+        !spelled.header &&
+        end - start <= MAX_LINE_BYTES &&
+        isSnrRow(plain.numbers, first, count)
+      ) {
         lines.number++;
         this.takeRow(plain.numbers, first, count, decimalsAtEnd(bytes, start, end));
       } else if (end === start) lines.number++;
@@ -119,10 +124,11 @@ class SnrDecoder implements Decoder {
   }
 
   private readLine(bytes: Buffer, start: number, end: number): void {
-    const count = readSnrRow(bytes.subarray(start, end), this.cells);
+    const count = this.spelled.read(bytes.subarray(start, end), this.cells);
     if (count === 0) return;
     const decimals = decimalsAtEnd(bytes, start, end);
-    if (this.lines.unterminated && (count < this.cellCount || decimals < this.decimals)) {
+    const isShort = this.cellCount === 0 || count < this.cellCount || decimals < this.decimals;
+    if (this.lines.unterminated && isShort) {
       return this.damage.at(this.lines.number, "the file ends within this row, which is left out");
     }
     if (count < 0) return this.passOver(bytes.toString("latin1", start, end));
@@ -144,7 +150,7 @@ class SnrDecoder implements Decoder {
     }
     const numbers = line.split(/[\s;,|"]+/).filter((cell) => /^[-+]?[\d.]+$/.test(cell));
     const isTitle = this.cellCount === 0 && numbers.length < FIRST_SNR_CELL;
-    if (isTitle || /^\s*[#%]/.test(line) || line === "\x1a") return;
+    if (isTitle || /^\s*([#%]|```)/.test(line) || line === "\x1a") return;
     this.damage.at(
       this.lines.number,
       "expected satellite, elevation, azimuth, second of the day, elevation rate and SNR, so the row is left out",
@@ -193,11 +199,13 @@ class SnrDecoder implements Decoder {
 function recognise(head: Uint8Array): boolean {
   const lines = Buffer.from(head.subarray(0, 8192)).toString("latin1").split("\n");
   const cells = new Float64Array(MAX_CELLS);
-  const counts = lines
-    .slice(0, lines.length > 2 ? -1 : undefined)
-    .filter((line) => /^[\s",;]*\d/.test(line))
-    .slice(0, LINES_TO_RECOGNISE)
-    .map((line) => readSnrRow(Buffer.from(line.trimEnd(), "latin1"), cells));
+  const reader = new SnrRowReader();
+  const counts: number[] = [];
+  for (const line of lines.slice(0, lines.length > 2 ? -1 : undefined)) {
+    const count = reader.read(Buffer.from(line.trimEnd(), "latin1"), cells);
+    const isMeantAsRow = count > 0 || /^[\s",;]*\d/.test(line);
+    if (isMeantAsRow && counts.push(count) === LINES_TO_RECOGNISE) break;
+  }
   const rows = counts.filter((count) => count > 0).length;
   return rows > 0 && 2 * rows >= counts.length;
 }

@@ -15,7 +15,7 @@ export interface Unknown {
 const AGAIN = "Get a new copy";
 const AS_WRITTEN = "Give the file as it was written, not copied from a page or a terminal";
 const SNR_COLUMNS =
-  "Give plain numbers for satellite, elevation, azimuth, second of the day, elevation rate, then dB-Hz on bands 6, 1, 2, 5, 7 and 8";
+  "Give plain numbers for satellite, elevation, azimuth, second of the day, elevation rate, then dB-Hz on bands 6, 1, 2, 5, 7 and 8, or name the columns in a first row: sat, elevation, azimuth, seconds, S1, S2 and so on";
 const UNPACK = "Unpack it first";
 const NAMED_AS_DATA = /\.(rnx|crx|sp3|\d\d[odngp]|snr\d*)(\.(gz|z|bz2|zip))?$/i;
 const DATED_ROWS =
@@ -37,6 +37,7 @@ const MISTAKES: [RegExp, string, string, boolean?][] = [
     AS_WRITTEN,
     true,
   ],
+  [/^\W*(sat|prn).*\bS1\b.*\s*$/i, "has an SNR file's column names, and no rows", AGAIN, true],
   [/END OF HEADER|^> \d{4} /m, "lacks RINEX's first line, RINEX VERSION / TYPE", AGAIN, true],
   [
     /^[ "]*(\(?-?[\d.]+[-)]?[ \t,;"]+){6}/m,

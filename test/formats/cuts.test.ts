@@ -1,19 +1,20 @@
 import { describe, expect, it } from "vitest";
+import { snrFormat } from "../../src/formats/snr-file";
 import { InputError } from "../../src/problems";
-import { epochs, hatanaka, rinex, sparseEpochs } from "./observation-files";
+import { epochs, hatanaka, rinex, snrFile, sparseEpochs } from "./observation-files";
 import { decodeText, samples } from "./reading";
 
 const valuesOf = ({ blocks }) =>
   ["snrDbHz", "codeM", "phaseCycles"].flatMap((column) => samples(blocks, column));
 
 /** What each beginning of a text gives. One that is refused gives nothing, and says so. */
-function* cuts(text, options, from = 0) {
-  for (let end = from; end < text.length; end++) {
+function* cuts(text, options) {
+  for (let end = 0; end < text.length; end++) {
     try {
       yield { end, ...decodeText(text.slice(0, end), options) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      yield { end, blocks: [], orbits: [], notes: [], warnings: [error.message] };
+      yield { end, blocks: [], notes: [], warnings: [error.message] };
     }
   }
 }
@@ -47,4 +48,17 @@ describe.each([
         expect([cut.end, cut.notes.join()]).toEqual([cut.end, expect.stringMatching(/as whole/)]);
     }
   });
+});
+
+it.each([".", ","])("an SNR file with %s cut at any byte gives whole rows, and says so", (mark) => {
+  const text = snrFile(epochs(3)).replaceAll(".", mark);
+  const options = { format: snrFormat };
+  for (const cut of cuts(text, options)) {
+    const rows = text.slice(0, text.lastIndexOf("\n", cut.end) + 1);
+    // A first row without its newline has none before it to show how long it should be.
+    const isFirst = cut.end <= text.indexOf("\n");
+    const whole = isFirst ? [] : valuesOf(decodeText(rows, options));
+    const endsRow = !isFirst && text.slice(0, cut.end).trim() === rows.trim();
+    expect([cut.end, valuesOf(cut), cut.warnings.length > 0]).toEqual([cut.end, whole, !endsRow]);
+  }
 });

@@ -7,7 +7,7 @@ import { describe, expect, it } from "vitest";
 import { rinexFormat } from "../../src/formats/rinex/rinex";
 import { snrFormat } from "../../src/formats/snr-file";
 import { InputError } from "../../src/problems";
-import { epochs, hatanaka, rinex, snrFile, truth } from "./observation-files";
+import { epochs, hatanaka, rinex, snrFile, sparseEpochs, truth } from "./observation-files";
 import { readFile, readFolder, samples } from "./reading";
 
 // FUZZ_RUNS=20000 FUZZ_SEED=2 npx vitest run mutations searches for longer.
@@ -26,7 +26,13 @@ const TEXTS = {
   "joined RINEX": rinex(list.slice(6)) + hatanaka(list.slice(0, 6)),
   SNR: snrFile(list),
 };
+const AWKWARD = {
+  "RINEX 2 with blank records": rinex(sparseEpochs(), { version: 2.11 }),
+  "Hatanaka with blank records": hatanaka(sparseEpochs()),
+  "SNR under a header": `sat elev azim sec edot S6 S2 S1 S5 S7 S8\n${snrFile(list)}`,
+};
 const PACKED = {
+  "joined, then gzip": gzipSync(TEXTS["joined RINEX"]),
   gzip: gzipSync(rinex(list)),
   zip: zipSync({ a: Buffer.from(rinex(list)), b: gzipSync(hatanaka(list)) }),
   bzip2: fixture("roof0100.25d.bz2"),
@@ -50,7 +56,7 @@ function mutate(content, edits) {
 }
 
 describe("a cut or mutated file gives ordered blocks or an InputError", { timeout }, () => {
-  it.each(Object.entries({ ...TEXTS, ...PACKED }))("%s", (_, content) => {
+  it.each(Object.entries({ ...TEXTS, ...AWKWARD, ...PACKED }))("%s", (_, content) => {
     const check = async (edits, observables) => {
       try {
         const { snr } = await readFile(mutate(content, edits), { name, observables });

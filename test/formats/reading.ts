@@ -52,9 +52,8 @@ export function decodeText(text, { format = rinexFormat, observables = "snr" } =
   const [warnings, notes] = [[], []];
   const reporter = { warn: (text) => warnings.push(text), note: (text) => notes.push(text) };
   const decoder = format.open({ source: "roof0100.25o", signals: [], observables, reporter });
-  const items = [...decoder.push(Buffer.from(text, "latin1")), ...decoder.finish()];
-  const ofKind = (wanted) => items.filter(({ kind }) => kind === wanted);
-  return { blocks: ofKind("observations"), orbits: ofKind("orbits"), warnings, notes };
+  const blocks = [...decoder.push(Buffer.from(text, "latin1")), ...decoder.finish()];
+  return { blocks, warnings, notes };
 }
 
 export async function readPaths(paths, { observables = "snr", span, only, gauge, ...texts } = {}) {

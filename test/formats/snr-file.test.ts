@@ -11,6 +11,18 @@ const rows = clean.trimEnd().split("\n");
 const joined = (separator, change = (cell) => cell) =>
   rows.map((row) => `${row.trim().split(/ +/).map(change).join(separator)}\n`).join("");
 
+/** The rows under a header, with the cells that it names. */
+function named(separator, header) {
+  const usual = "sat elev azim seconds edot S6 S1 S2 S5 S7 S8".split(" ");
+  const names = header.split(separator).map((each) => each.split(" ")[0]);
+  const lines = rows.map((row, i) => {
+    const cells = row.trim().split(/ +/);
+    const cellOf = (each) => cells[usual.indexOf(each)] ?? (each === "row" ? i : '"wet; windy"');
+    return names.map(cellOf).join(separator);
+  });
+  return `${[header, ...lines].join("\n")}\n`;
+}
+
 describe("an SNR file", () => {
   it("gives each column to its band, and each hundred to its system", async () => {
     const content =
@@ -44,6 +56,22 @@ describe("an SNR file", () => {
       "without trailing zeros or a final newline": joined(" ", Number).trimEnd(),
       "under a title and column names": `Roof, 10 January\n\n% sat elev azim\nsat el az\n${clean}`,
       "in UTF-16 with CRLF": Buffer.from(`\ufeff${clean.replaceAll("\n", "\r\n")}`, "utf16le"),
+      "with negatives in brackets": joined(",", (cell) => cell.replace(/^-(.*)/, "($1)")),
+      "with trailing minus signs": joined(";", (cell) => cell.replace(/^-(.*)/, "$1-")),
+      "in a Markdown fence": `\`\`\`text\n${clean}\`\`\`\n`,
+      "under the usual names": named(" ", "sat elev azim seconds edot S6 S1 S2 S5 S7 S8"),
+      "under names of several words": `% sat elev angle azim angle sec edot S6 S1 S2\n${clean}`,
+      "with its columns in another order": named(",", "S2,S1,seconds,azim,elev,sat"),
+      "with two bands swapped": named(" ", "sat elev azim seconds edot S6 S2 S1"),
+      "without the first band": named(" ", "sat elev azim seconds edot S1 S2"),
+      "with columns that are not ours": named(";", "note;sat;elev;azim;seconds;row;S1;S2;note"),
+      "with units in its names": named(
+        "\t",
+        "sat\telev (deg)\tazim [deg]\tseconds\tS1 (dB-Hz)\tS2",
+      ),
+      "joined from two orders":
+        named(",", "S1,S2,sat,elev,azim,seconds") +
+        named(" ", "sat elev azim seconds edot S6 S1 S2"),
       "twice over": clean + clean,
     }),
   )("reads the same %s", async (_, content) => {
@@ -68,6 +96,11 @@ describe("an SNR file", () => {
       expect((await readFile(clean, { name: other, date: "2025-01-10" })).snr).toEqual(expected);
     },
   );
+
+  it.each(["(7.5)", "7.5-", "−7.5"])("takes %s for a negative elevation", async (cell) => {
+    const { blocks } = await readFile(`5;${cell};10;30;0;0;41;42\n`, { name });
+    expect([...blocks[0].satellites[0].elevationDeg]).toEqual([-7.5]);
+  });
 
   it("leaves out a last row that is cut, and says so", async () => {
     const { snr, warnings } = await readFile(clean.slice(0, clean.lastIndexOf("42.00") + 1), {

@@ -1,13 +1,17 @@
 // RINEX files that were joined with cat. They may be of any times, stations and kinds.
 
 import { secondsAtDate } from "../../gnss/time";
-import { messageOf, type Reporter } from "../../problems";
+import { InputError, messageOf, type Reporter } from "../../problems";
+import { Byte } from "../bytes";
 import { failureOf } from "../decode";
 import { startFromFileName } from "../file-names";
+import { MAX_LINE_BYTES } from "../lines";
 import { BrokenStream, readAt } from "./chunks";
 import { contentOf, type Source } from "./source";
 
 const WINDOW_BYTES = 1 << 20;
+/** More than a year of hourly files. */
+const MAX_PARTS = 10_000;
 const LABEL_COLUMN = 60;
 const FIRST_LINE = /^ *\d[\d.]* .*(RINEX VERSION \/ TYPE|CRINEX VERS {3}\/ TYPE)$/;
 const FIRST_EPOCH = /^ *(\d{4}) +(\d+) +(\d+) +(\d+) +(\d+) .*TIME OF FIRST OBS/m;
@@ -35,13 +39,19 @@ function isHeaderAt(path: Source["path"], start: number): boolean {
   return !next || next[0] === "END OF HEADER";
 }
 
-function headerStarts({ path, end }: Source): number[] {
+function headerStarts({ name, path, end }: Source): number[] {
   const starts: number[] = [];
   let compact = false;
+  let labels = 0;
   for (const [bytes, offset] of windows(path, 0, end, 16)) {
     // Few lines hold an X, which makes the search fast.
     for (let at = 0; (at = bytes.indexOf("X VERS", at + 1)) > 0 && at <= WINDOW_BYTES;) {
       const isCompact = bytes[at + 6] !== "I".charCodeAt(0);
+      if (!isCompact && ++labels > MAX_PARTS) {
+        throw new InputError(
+          `${name}: over ${MAX_PARTS} files were joined to make it. Give them separately.`,
+        );
+      }
       const start = offset + at - (isCompact ? "CRINE" : "RINE").length - LABEL_COLUMN;
       if (start < 0 || !isHeaderAt(path, start)) continue;
       if (isCompact || !compact) starts.push(start);
@@ -54,7 +64,7 @@ function headerStarts({ path, end }: Source): number[] {
 function countLines(path: Source["path"], start: number, end: number): number {
   let count = 0;
   for (const [bytes] of windows(path, start, end)) {
-    for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) count++;
+    for (let at = -1; (at = bytes.indexOf(Byte.LineFeed, at + 1)) >= 0;) count++;
   }
   return count;
 }
@@ -101,6 +111,7 @@ async function holdsSecondHeader(source: Source): Promise<boolean> {
     for await (const chunk of contentOf(source, {})) {
       const bytes = Buffer.concat([tail, chunk]);
       for (let at = -1; (at = bytes.indexOf(label, at + 1)) >= 0;) if (++count > 1) return true;
+      if (chunk.length > MAX_LINE_BYTES && !chunk.includes(Byte.LineFeed)) break;
       tail = bytes.subarray(1 - label.length);
     }
   } catch (error) {

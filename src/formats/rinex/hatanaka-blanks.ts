@@ -2,14 +2,18 @@
 // A difference needs the same observation in the epoch before, and that tells them apart.
 
 import { Byte } from "../bytes";
+import { isBlank } from "./fields";
 import { type EpochText, isClockLine } from "./hatanaka-epoch";
 import { Place, placeLines } from "./place-lines";
 
-export interface HeldLine {
-  readonly bytes: Buffer;
+export interface LinePlace {
   readonly number: number;
-  readonly blank: boolean;
   readonly unterminated: boolean;
+}
+
+interface HeldLine extends LinePlace {
+  readonly bytes: Buffer;
+  readonly blank: boolean;
 }
 
 /** What belongs in one line of an epoch: the clock, or a satellite. */
@@ -87,13 +91,27 @@ export class HeldLines {
     private readonly epochText: EpochText,
   ) {}
 
-  /** True once there are enough. */
-  add(line: HeldLine): boolean {
-    const count = this.done.length + this.slots.length;
-    this.blankRun = line.blank ? this.blankRun + 1 : 0;
+  /** True once they reach past the next epoch. */
+  get isFull(): boolean {
+    return this.filled > this.slots.length + this.mostLines;
+  }
+
+  private get mostLines(): number {
+    return this.done.length + this.slots.length + SPARE_LINES;
+  }
+
+  add(bytes: Buffer, start: number, end: number, { number, unterminated }: LinePlace): void {
+    const blank = isBlank(bytes, start, end);
+    this.blankRun = blank ? this.blankRun + 1 : 0;
     // More blank lines in a row than the epoch has lines say nothing new.
-    if (this.blankRun <= count + SPARE_LINES) this.lines.push(line);
-    return !line.blank && ++this.filled > this.slots.length + count + SPARE_LINES;
+    if (this.blankRun > this.mostLines) return;
+    this.lines.push({
+      bytes: Buffer.from(bytes.subarray(start, end)),
+      number,
+      blank,
+      unterminated,
+    });
+    if (!blank) this.filled++;
   }
 
   /** The line for each slot, none where it is blank, unless that is uncertain; and those after. */

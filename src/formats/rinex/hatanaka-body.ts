@@ -2,7 +2,7 @@ import { Byte } from "../bytes";
 import { isEvent } from "./epoch-line";
 import { beginsHeader, isBlank } from "./fields";
 import { SatelliteArcs } from "./hatanaka-arcs";
-import { CLOCK_KEY, type HeldLine, HeldLines, type Slot } from "./hatanaka-blanks";
+import { CLOCK_KEY, HeldLines, type LinePlace, type Slot } from "./hatanaka-blanks";
 import { judgeEnding } from "./hatanaka-ending";
 import { EpochText, isClockLine } from "./hatanaka-epoch";
 import { type Body, type Records, SATELLITE_KEYS } from "./records";
@@ -149,21 +149,19 @@ export class HatanakaBody implements Body {
     const due = withClock ? [clock, ...slots] : slots.slice(this.done);
     this.held = new HeldLines(slots.slice(0, this.done), due, this.epochText);
     const number = this.records.lines.number - 1;
-    if (withClock) this.held.add({ bytes: NO_BYTES, number, blank: true, unterminated: false });
+    if (withClock) this.held.add(NO_BYTES, 0, 0, { number, unterminated: false });
     this.hold(this.held, bytes, start, end);
   }
 
   private hold(held: HeldLines, bytes: Buffer, start: number, end: number): void {
-    const { number, unterminated } = this.records.lines;
-    const line = Buffer.from(bytes.subarray(start, end));
-    const blank = isBlank(bytes, start, end);
-    if (held.add({ bytes: line, number, blank, unterminated })) this.release(held);
+    held.add(bytes, start, end, this.records.lines);
+    if (held.isFull) this.release(held);
   }
 
   /** Reads the rest of the epoch from the held lines, and then the lines that follow it. */
   private release(held: HeldLines): void {
     const { lines } = this.records;
-    const goTo = (line: Pick<HeldLine, "number" | "unterminated">): void => {
+    const goTo = (line: LinePlace): void => {
       [lines.number, lines.unterminated] = [line.number, line.unterminated];
     };
     const now = { number: lines.number, unterminated: lines.unterminated };

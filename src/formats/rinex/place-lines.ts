@@ -16,7 +16,8 @@ export interface Evidence {
 
 /** A reading is ruled out by this much more evidence than speaks against the best. */
 const DECISIVE = 2;
-const MAX_READINGS = 1e6;
+/** Enough for an epoch of 300 lines with as many blank ones added. */
+const MAX_READINGS = 1e5;
 
 /**
  * Which of the lines is in each slot, where there are more lines than slots. Undefined if no

@@ -53,6 +53,11 @@ it("compressed pieces come in order, however far they were out of it", async () 
   expect([timesS.length, timesS.at(-1) - timesS[0], warnings]).toEqual([count + 10, count + 9, []]);
 }, 30_000);
 
+it("too many joined files are refused", () =>
+  expect(readFile(gzipSync(header().repeat(10_001)))).rejects.toThrow(
+    /over 10000 files were joined/,
+  ));
+
 describe("a large compressed file of two stations", () => {
   const noise = (i) => createHash("sha256").update(String(i)).digest("base64");
   const extra = Array.from({ length: 5000 }, (_, i) => labelled(noise(i), "COMMENT")).join("");
