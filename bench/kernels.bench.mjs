@@ -91,7 +91,7 @@ function medianRatio(rounds, name) {
 }
 
 export async function run(flags) {
-  const sources = ["correlation", "least-squares", "periodogram"];
+  const sources = ["correlation", "decimals", "least-squares", "periodogram"];
   const others = {
     [YARDSTICK]: cPeer(),
     "C, native": cPeer("-march=native"),

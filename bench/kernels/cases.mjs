@@ -18,6 +18,7 @@ export const CASES = [
   { kernel: "fitTone", n: 4000, p: [17.3], load: "4,000 samples" },
   { kernel: "refinePeak", n: 130, p: [17, 17.8], load: "130 samples" },
   { kernel: "refinePeak", n: 4000, p: [17, 17.8], load: "4,000 samples" },
+  { kernel: "decimalLines", n: 350, p: [11], load: "350 lines of 11 numbers" },
 ];
 
 const COLUMNS = 20;

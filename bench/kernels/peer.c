@@ -58,6 +58,7 @@ static void centre(double *x, int n) {
 
 #include "fft.h"
 #include "correlation.h"
+#include "decimals.h"
 #include "least-squares.h"
 #include "periodogram.h"
 
@@ -80,12 +81,13 @@ int main(int argc, char **argv) {
       {"periodogram", periodogram},
       {"fitTone", fit_tone},
       {"refinePeak", refine_peak},
+      {"decimalLines", decimal_lines},
   };
   static double input[1 << 19];
   FILE *file = fopen(argv[1], "rb");
   if (!file || !fread(input, 8, 1 << 19, file)) return 1;
   Kernel *volatile run = NULL;
-  FOR(i, 8) if (!strcmp(kernels[i].name, argv[3])) run = kernels[i].run;
+  FOR(i, (int)(sizeof kernels / sizeof *kernels)) if (!strcmp(kernels[i].name, argv[3])) run = kernels[i].run;
   double p[3], sum = 0;
   int n = atoi(argv[4]), length;
   FOR(i, argc - 5) p[i] = atof(argv[5 + i]);

@@ -1,4 +1,5 @@
 """NumPy and SciPy as a peer: python3 scipy_peer.py INPUT SECONDS KERNEL N P..."""
+import io
 import sys
 import time
 
@@ -51,6 +52,13 @@ def refine_peak(low, high):
     return optimize.minimize_scalar(misfit, bounds=(low, high), method="bounded", options=options).x
 
 
+def text_of(width):
+    text = io.BytesIO()
+    np.savetxt(text, 30 * np.transpose([x, y, *columns][: int(width)]), "%8.2f", "")
+    return text.getvalue()
+
+
+text = name == "decimalLines" and text_of(*p)
 kernel = {
     "autocorrelation": autocorrelation,
     "slidingAutocorrelation": sliding_autocorrelation,
@@ -60,6 +68,7 @@ kernel = {
     "periodogram": periodogram,
     "fitTone": lambda frequency: np.hypot(*fit_tone(frequency)[0][:2]),
     "refinePeak": refine_peak,
+    "decimalLines": lambda _: np.loadtxt(io.BytesIO(text)),
 }[name]
 
 total = np.abs(kernel(*p)).sum()
