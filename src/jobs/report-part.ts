@@ -12,6 +12,8 @@ export interface ReportPart<S extends Settings = Settings> {
   readonly observables?: Observables;
   /** Whether a report that names no topics has this one. By default it does. */
   isUsual?(values: Values<S>): boolean;
+  /** Such a report leaves it out, too, when the earlier topics saw only one day. */
+  readonly comparesDays?: boolean;
   /** `label` does what `msg.label` does in a flow. */
   run(
     stations: readonly StationInput[],

@@ -1,5 +1,7 @@
 import { inputSettings } from "../formats/input-settings";
 import type { Observables, StationInput } from "../formats/station-input";
+import { middleS } from "../gnss/arc";
+import { dayOf } from "../gnss/time";
 import { Collection } from "../plots/collection";
 import type { Picks } from "../plots/figure";
 import { drawPage, type Page } from "../plots/page";
@@ -38,15 +40,17 @@ function usualTopics(texts: Texts): Map<string, Topic> {
   return chooseTopics(reportTopics.filter((name) => isUsual(parts[name])).join(","));
 }
 
+/** Adds the days of the part's arcs to `days`. */
 async function collect(
   part: ReportPart,
   stations: StationInput[],
-  texts: Texts,
+  { texts, days }: { texts: Texts; days: Set<number> },
   reporter: Reporter,
 ): Promise<Collection> {
   const collection = new Collection(MEMORY_BYTES);
   for await (const payload of part.run(stations, resolve(part.settings, texts), reporter)) {
     if (payload.kind === "observations") continue;
+    if (payload.kind === "arcs") for (const arc of payload.arcs) days.add(dayOf(middleS(arc)));
     collection.add(payload, { batch: "report", label: payload.label, settings: texts });
   }
   if (collection.overflowed) {
@@ -74,15 +78,20 @@ export async function reportSections(order: ReportOrder, reporter: Reporter): Pr
   const opened = new Map<Observables, StationInput[]>();
   const sections: Section[] = [];
   const failures = new Set<string>();
+  const days = new Set<number>();
   for (const [name, topic] of topics) {
-    const { observables = "snr" } = parts[name];
+    const { observables = "snr", comparesDays } = parts[name];
+    if (comparesDays && days.size === 1 && !order.topics) {
+      reporter.note("The data are of one day. With two or more, the report compares them too.");
+      continue;
+    }
     const stations =
       opened.get(observables) ??
       (await openStations(paths, resolve(inputSettings, texts), observables, reporter));
     opened.set(observables, stations);
     const section = { name, title: topic.title };
     try {
-      const held = (await collect(parts[name], stations, texts, reporter)).stations();
+      const held = (await collect(parts[name], stations, { texts, days }, reporter)).stations();
       const pages = held.map(({ station }) =>
         drawPage(topic, held, { ...picks, station: station.name }),
       );

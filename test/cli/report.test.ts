@@ -48,6 +48,17 @@ describe("report", () => {
     expect(stderr).toContain("day=2031-01-01 is not used: there are 2025-06-01, 2025-06-02.");
   });
 
+  it("leaves the comparisons out for one day, unless they are asked for", async () => {
+    const day = scratchFolder();
+    await writeSite(day, { signals: ["G1"], maxElevationDeg: 31 }, { form: "snr" });
+    const { status, stdout, stderr } = run("report", day, "--strict");
+    expect(status, stderr).toBe(0);
+    expect(stderr).toContain("note: The data are of one day.");
+    expect(stdout).toContain('id="heights"');
+    expect(stdout).not.toContain('id="changes"');
+    expect(run("report", day, "--plots", "pass,changes").stderr).toContain("a change needs two");
+  });
+
   it("fails with a reason when nothing can be plotted or written", () => {
     const { status, stderr } = run("report", site, "--plots", "heights", "--elevation", "60-80");
     expect(status).toBe(1);
