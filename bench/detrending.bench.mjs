@@ -23,6 +23,7 @@ const lib = await importSource(
   "src/settings/setting.ts",
   "src/simulate/reflectors.ts",
   "src/simulate/simulate.ts",
+  "test/support/errors.ts",
 );
 const heightValues = lib.resolve(lib.heightSettings);
 

@@ -35,6 +35,7 @@ export async function run() {
     rootMeanSquare,
     standardDeviation,
   } = await importSource(
+    "test/support/errors.ts",
     "test/support/reference-heights.ts",
     "test/support/steps.ts",
     "src/analysis/heights/heights-step.ts",

@@ -39,12 +39,6 @@ export function standardDeviation(values: Numbers): number {
   return Math.sqrt(variance(values));
 }
 
-export function rootMeanSquare(values: Numbers): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i] ** 2;
-  return Math.sqrt(total / values.length);
-}
-
 function copyOf(values: Numbers): Float64Array {
   const copy = shortLived(values.length);
   copy.set(values);

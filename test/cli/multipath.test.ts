@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { rootMeanSquare } from "../../src/analysis/statistics";
 import { openInputs } from "../../src/formats/inputs";
 import { inputSettings } from "../../src/formats/input-settings";
 import { wavelengthM } from "../../src/gnss/signals";
 import { resolve } from "../../src/settings/setting";
 import { readCsv, rowsOf, run, scratchFolder } from "../support/command";
+import { rootMeanSquare } from "../support/errors";
 import { data, lacks } from "../support/needs";
 import { listener } from "../support/steps";
 

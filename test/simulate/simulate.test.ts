@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { mean, rootMeanSquare, standardDeviation } from "../../src/analysis/statistics";
+import { mean, standardDeviation } from "../../src/analysis/statistics";
 import { LocalFrame } from "../../src/gnss/frames";
 import { wavelengthM } from "../../src/gnss/signals";
 import { DAY_S, parseTime } from "../../src/gnss/time";
@@ -9,6 +9,7 @@ import { ground, wall } from "../../src/simulate/reflectors";
 import { simulate, simulateDay } from "../../src/simulate/simulate";
 import { DEFAULT_SITE } from "../../src/simulate/site";
 import { withChanges } from "../../src/simulate/surfaces";
+import { rootMeanSquare } from "../support/errors";
 
 const START_S = parseTime("2025-06-01T00:00:00");
 const RAD = Math.PI / 180;

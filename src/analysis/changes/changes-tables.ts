@@ -28,7 +28,9 @@ export const changesTable = defineTable({
     amplitude_sigma: { help: "Standard error of the ratio.", decimals: 4 },
     height_sigma_m: { help: "Standard error of the change of height.", decimals: 4 },
     xcorr_max: { help: "Median of the passes' largest cross-correlation.", decimals: 4 },
-    different: { help: "Dedroog's verdict: xcorr_max is under 0.86." },
+    different: {
+      help: "Dedroog's rule, for comparison: xcorr_max is under 0.86. Our verdict is the column changed.",
+    },
     wetness: { help: "The gauge's reading at the passes, averaged.", decimals: 4 },
   },
 });

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { rootMeanSquare } from "../../../src/analysis/statistics";
 import { detrendSetting } from "../../../src/jobs/detrend-choice";
 import { expectClose, noise } from "../../kernels/series";
 import { arcAt, directDb, payloadOf, ramp, risingArc, SILENT, wholePass } from "./arcs";
+import { rootMeanSquare } from "../../support/errors";
 
 const ADAPTIVE = ["polynomial:auto", "spline", "wavelet", "exponential"];
 

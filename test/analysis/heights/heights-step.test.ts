@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { arcsStep } from "../../../src/analysis/arcs/arcs-step";
 import { heightsStep } from "../../../src/analysis/heights/heights-step";
-import { mean, median, rootMeanSquare, standardDeviation } from "../../../src/analysis/statistics";
+import { mean, median, standardDeviation } from "../../../src/analysis/statistics";
 import { simulate } from "../../../src/simulate/simulate";
 import { blockOf, passSeries, whiteNoise } from "../../support/closed-form";
 import { readCsv, rowsOf } from "../../support/command";
+import { rootMeanSquare } from "../../support/errors";
 import { data, lacks } from "../../support/needs";
 import { agreement } from "../../support/reference-heights";
 import { analyse, listener, runSteps } from "../../support/steps";

@@ -2,11 +2,12 @@ import { describe, expect, test } from "vitest";
 import { arcsStep } from "../../../src/analysis/arcs/arcs-step";
 import { polynomialStep } from "../../../src/analysis/detrend/polynomial";
 import { antennasStep } from "../../../src/analysis/multipath/antennas-step";
-import { rootMeanSquare, sum } from "../../../src/analysis/statistics";
+import { sum } from "../../../src/analysis/statistics";
 import { parseTime } from "../../../src/gnss/time";
 import { skyGridStep } from "../../../src/jobs/multipath/sky-grid-step";
 import { wall } from "../../../src/simulate/reflectors";
 import { simulate } from "../../../src/simulate/simulate";
+import { rootMeanSquare } from "../../support/errors";
 import { inBlocksOf } from "../../support/orbits";
 import { multipathOf, runStep } from "./ranging";
 

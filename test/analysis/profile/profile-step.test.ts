@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { profileStep } from "../../../src/analysis/profile/profile-step";
-import { median, rootMeanSquare } from "../../../src/analysis/statistics";
+import { median } from "../../../src/analysis/statistics";
 import { simulate } from "../../../src/simulate/simulate";
 import { blockOf, L1_M, passSeries, whiteNoise } from "../../support/closed-form";
+import { rootMeanSquare } from "../../support/errors";
 import { analyse } from "../../support/steps";
 
 const profile = (blocks, texts) =>

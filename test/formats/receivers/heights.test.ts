@@ -1,10 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { median, rootMeanSquare } from "../../../src/analysis/statistics";
+import { median } from "../../../src/analysis/statistics";
 import { nmeaText } from "../../../src/simulate/nmea-text";
 import { simulate } from "../../../src/simulate/simulate";
 import { rowsOf, scratchFolder } from "../../support/command";
+import { rootMeanSquare } from "../../support/errors";
 import { data, lacks } from "../../support/needs";
 
 test.each([
