@@ -1,37 +1,20 @@
-import { BEIDOU_BEHIND_S } from "../gnss/orbits/kepler";
 import type { Orbits, PreciseOrbit } from "../gnss/orbits/orbits";
 import { satelliteName, SYSTEMS } from "../gnss/signals";
-import { gpsFromUtc } from "../gnss/time";
 import { InputError } from "../problems";
 import type { Format } from "./format";
 import { firstLines, OrbitDecoder, parseEpoch } from "./orbit-text";
+import { fromGps, TIME_SYSTEMS, type ToGpsTime } from "./time-systems";
 
 const FIRST_LINE = /#[a-d ][PV ]\d{4} [ \d]\d [ \d]\d /;
 const COORDINATE_COLUMNS = [4, 18, 32];
 const COORDINATE_WIDTH = 14;
-
-const same = (timeS: number): number => timeS;
-
-/** To GPS time. Versions a and b leave the field as "ccc". */
-const TIME_SYSTEMS: Partial<Record<string, (timeS: number) => number>> = {
-  "": same,
-  CCC: same,
-  GPS: same,
-  GAL: same,
-  QZS: same,
-  IRN: same,
-  BDT: (timeS) => timeS + BEIDOU_BEHIND_S,
-  TAI: (timeS) => timeS - 19,
-  UTC: gpsFromUtc,
-  GLO: gpsFromUtc,
-};
 
 type Columns = Record<"timeS" | "xM" | "yM" | "zM", number[]>;
 
 /** One file of several that may have been joined. */
 interface Section {
   readonly satellites: Map<string, Columns>;
-  toGps?: (timeS: number) => number;
+  toGps?: ToGpsTime;
   statedIntervalS: number;
   /** How often each spacing of epochs occurs. */
   readonly spacingsS: Map<number, number>;
@@ -81,9 +64,10 @@ class Sp3Decoder extends OrbitDecoder {
     }
   }
 
-  private timeSystem(line: string): (timeS: number) => number {
+  private timeSystem(line: string): ToGpsTime {
     const name = line.slice(9, 12).trim();
-    const toGps = TIME_SYSTEMS[name.toUpperCase()];
+    // Versions a and b leave the field as "ccc".
+    const toGps = /^(ccc)?$/i.test(name) ? fromGps : TIME_SYSTEMS[name.toUpperCase()];
     if (toGps) return toGps;
     throw new InputError(
       `${this.lines.place}: unknown time system "${name}". Use an SP3 file in GPS time.`,
@@ -92,7 +76,7 @@ class Sp3Decoder extends OrbitDecoder {
 
   private readEpoch(line: string): void {
     const { section } = this;
-    const epochS = (section.toGps ?? same)(parseEpoch(line.slice(1, 31)));
+    const epochS = (section.toGps ?? fromGps)(parseEpoch(line.slice(1, 31)));
     if (Number.isNaN(epochS)) this.sayDamaged("the epoch has no valid date, and is left out");
     const spacingS = epochS - section.epochS;
     if (spacingS > 0) section.spacingsS.set(spacingS, (section.spacingsS.get(spacingS) ?? 0) + 1);

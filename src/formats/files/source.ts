@@ -15,9 +15,9 @@ export interface Source {
   readonly linesBefore?: number;
 }
 
-export const MAX_EXPANDED_BYTES = 16e9;
+const MAX_EXPANDED_BYTES = 16e9;
 /** Real files expand up to about 20 times. The ratio counts only past `FREE_BYTES`. */
-export const MAX_EXPANSION = 200;
+const MAX_EXPANSION = 200;
 const FREE_BYTES = 64e6;
 const MAX_LAYERS = 3;
 const CHUNK_BYTES = 256 << 10;

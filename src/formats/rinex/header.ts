@@ -1,17 +1,16 @@
 import { geodeticFromEcef } from "../../gnss/frames";
-import { BEIDOU_BEHIND_S } from "../../gnss/orbits/kepler";
 import { satelliteName } from "../../gnss/signals";
 import type { Position } from "../../gnss/station";
-import { gpsFromUtc } from "../../gnss/time";
 import { InputError } from "../../problems";
 import { parseDecimal } from "../../settings/kinds";
+import { fromGps, TIME_SYSTEMS } from "../time-systems";
 
-export const MAX_TYPES = 256;
+const MAX_TYPES = 256;
 
 /** RINEX 2 has one list of observation types, kept under this key, for all systems. */
 const ALL_SYSTEMS = "*";
-const TIME_SYSTEMS: Partial<Record<string, string>> = { R: "GLO", C: "BDT" };
-const KNOWN_TIME_SYSTEMS = ["GPS", "GAL", "QZS", "IRN", "GLO", "UTC", "BDT", "BDS"];
+/** Of a file of one system that names no time system. */
+const OWN_TIME: Partial<Record<string, string>> = { R: "GLO", C: "BDT" };
 const PLACEHOLDER = /^[\W_]*(unknown|unkn|none|n\/a|default|marker( ?name)?|xxxx|0+|)[\W_]*$/i;
 
 const words = (text: string): string[] => text.split(" ").filter(Boolean);
@@ -28,7 +27,7 @@ export class ObservationHeader {
   marker?: string;
   position?: Position;
   readonly channels = new Map<string, number>();
-  private timeSystem = "GPS";
+  gpsTime = fromGps;
   private ownProgram = false;
   private saysSimulated = false;
   private readonly types = new Map<string, { count: number; names: string[] }>();
@@ -56,11 +55,6 @@ export class ObservationHeader {
   scaleOf(system: string, type: string): number {
     const key = this.version < 3 ? ALL_SYSTEMS : system;
     return this.scales.get(key + type) ?? this.scales.get(key) ?? 1;
-  }
-
-  gpsTime(fileTimeS: number): number {
-    if (this.timeSystem === "GLO" || this.timeSystem === "UTC") return gpsFromUtc(fileTimeS);
-    return this.timeSystem.startsWith("BD") ? fileTimeS + BEIDOU_BEHIND_S : fileTimeS;
   }
 
   /** The label is looked for by its text, since text that is not ASCII may have moved it. */
@@ -101,7 +95,7 @@ export class ObservationHeader {
         `${this.place()}: RINEX version "${text.slice(0, 20).trim()}" is not read. Convert the file to version 2, 3 or 4.`,
       );
     }
-    this.timeSystem = TIME_SYSTEMS[text[40]] ?? "GPS";
+    this.readTimeSystem(OWN_TIME[text[40]] ?? "GPS");
   }
 
   private readMarker(text: string): void {
@@ -153,7 +147,6 @@ export class ObservationHeader {
 
   private readTimeSystem(name?: string): void {
     if (name === undefined) return;
-    if (!KNOWN_TIME_SYSTEMS.includes(name)) this.refuse(`the time system "${name}" is unknown`);
-    this.timeSystem = name;
+    this.gpsTime = TIME_SYSTEMS[name] ?? this.refuse(`the time system "${name}" is unknown`);
   }
 }

@@ -8,7 +8,7 @@ import { type Body, Records } from "./records";
 import { Version2Body } from "./version2-body";
 import { Version3Body } from "./version3-body";
 
-export const MAX_HEADER_LINES = 10_000;
+const MAX_HEADER_LINES = 10_000;
 
 /** The first line of a file, for a kind of data given by its letter. */
 const VERSION_LINE = /^(?:\xef\xbb\xbf)?.{20}(.).{38,42}RINEX VERSION/m;

@@ -1,6 +1,7 @@
 import { BEIDOU_BEHIND_S } from "../../../gnss/orbits/kepler";
 import type { KeplerEphemeris } from "../../../gnss/orbits/orbits";
 import { WEEK_S } from "../../../gnss/time";
+import { radiansFromSemicircles } from "../../navigation/semicircles";
 import type { BitReader } from "../bits";
 import { nearestTimeS } from "../calendar";
 
@@ -64,25 +65,25 @@ function toeGpsS(system: string, fields: Fields): number {
 export function keplerEphemeris(sat: string, fields: Fields, nearS: number): KeplerEphemeris {
   // Only the first of QZSS's six bits is about the satellite; the others are about single signals.
   const health = sat[0] === "J" ? fields.health >> 5 : fields.health;
-  return {
+  return radiansFromSemicircles({
     model: "kepler",
     sat,
     healthy: health === 0,
     timeS: nearestTimeS(toeGpsS(sat[0], fields), WEEK_S, nearS),
     sqrtA: fields.sqrtA,
     eccentricity: fields.e,
-    meanAnomalyRad: fields.m0 * Math.PI,
-    meanMotionDeltaRadPerS: fields.deltaN * Math.PI,
-    perigeeRad: fields.omega * Math.PI,
-    nodeRad: fields.omega0 * Math.PI,
-    nodeRateRadPerS: fields.omegaDot * Math.PI,
-    inclinationRad: fields.i0 * Math.PI,
-    inclinationRateRadPerS: fields.iDot * Math.PI,
+    meanAnomalyRad: fields.m0,
+    meanMotionDeltaRadPerS: fields.deltaN,
+    perigeeRad: fields.omega,
+    nodeRad: fields.omega0,
+    nodeRateRadPerS: fields.omegaDot,
+    inclinationRad: fields.i0,
+    inclinationRateRadPerS: fields.iDot,
     cucRad: fields.cuc,
     cusRad: fields.cus,
     crcM: fields.crc,
     crsM: fields.crs,
     cicRad: fields.cic,
     cisRad: fields.cis,
-  };
+  });
 }

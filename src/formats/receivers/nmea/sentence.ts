@@ -1,11 +1,11 @@
-const [COMMA, MINUS, POINT, ZERO] = [0x2c, 0x2d, 0x2e, 0x30];
+import { Byte } from "../../bytes";
 
 /** The standard allows 82, but receivers send longer ones. */
 export const MAX_SENTENCE_BYTES = 1024;
 
 /** The value of a hexadecimal digit in either case, or NaN. */
 export function hexDigit(byte: number): number {
-  if (byte >= ZERO && byte <= ZERO + 9) return byte - ZERO;
+  if (byte >= Byte.Zero && byte <= Byte.Zero + 9) return byte - Byte.Zero;
   const letter = (byte | 0x20) - 0x61;
   return letter >= 0 && letter < 6 ? letter + 10 : NaN;
 }
@@ -21,7 +21,8 @@ export class Sentence {
     const { starts } = this;
     let count = 0;
     starts[count++] = start + 1;
-    for (let at = start + 1; at < end - 3; at++) if (bytes[at] === COMMA) starts[count++] = at + 1;
+    for (let at = start + 1; at < end - 3; at++)
+      if (bytes[at] === Byte.Comma) starts[count++] = at + 1;
     starts[count] = end - 2;
     this.bytes = bytes;
     this.count = count;
@@ -46,15 +47,15 @@ export class Sentence {
     const { bytes } = this;
     const start = this.starts[field];
     const end = start + this.length(field);
-    const first = bytes[start] === MINUS ? start + 1 : start;
+    const first = bytes[start] === Byte.Minus ? start + 1 : start;
     let value = 0;
     let divisor = 0;
     for (let at = first; at < end; at++) {
-      const digit = bytes[at] - ZERO;
+      const digit = bytes[at] - Byte.Zero;
       if (digit >= 0 && digit <= 9) {
         value = value * 10 + digit;
         divisor *= 10;
-      } else if (bytes[at] === POINT && divisor === 0) divisor = 1;
+      } else if (bytes[at] === Byte.Point && divisor === 0) divisor = 1;
       else return NaN;
     }
     return first >= end ? NaN : (first > start ? 0 - value : value) / (divisor || 1);
