@@ -18,6 +18,13 @@ import type { Observables, StationInput, TimeSpan } from "./station-input";
 import { groupStations, positionOf, type StationSources } from "./stations";
 import { type InputFile, type ObservationFile, survey } from "./survey";
 
+/** With the files that other settings name, which may lie among the observations. */
+export type InputValues = Values<typeof inputSettings> & {
+  readonly rain?: string;
+  readonly gauge?: string;
+  readonly config?: string;
+};
+
 function decodeFile(
   file: InputFile,
   context: RunContext,
@@ -94,7 +101,7 @@ export async function* stationBlocks(
  */
 export async function openInputs(
   paths: string[],
-  values: Values<typeof inputSettings> & { rain?: string; gauge?: string; config?: string },
+  values: InputValues,
   observables: Observables,
   reporter: Reporter,
   only?: PathFilter,

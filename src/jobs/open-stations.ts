@@ -1,11 +1,7 @@
-import type { inputSettings } from "../formats/input-settings";
-import { openInputs } from "../formats/inputs";
+import { type InputValues, openInputs } from "../formats/inputs";
 import type { Observables, StationInput } from "../formats/station-input";
 import { InputError, type Reporter } from "../problems";
-import type { Values } from "../settings/setting";
 import { isDatabase } from "../store/recognise";
-
-type InputValues = Values<typeof inputSettings>;
 
 /** A name that the store knows chooses among its stations. Any other renames its only one. */
 async function openStore(path: string, values: InputValues): Promise<StationInput[]> {

@@ -75,6 +75,8 @@ function checkPicks(picks: Picks, pages: Page[], reporter: Reporter): void {
 /** Runs each topic's part. One that fails is a warning, unless nothing is left to plot. */
 export async function reportSections(order: ReportOrder, reporter: Reporter): Promise<Section[]> {
   const { paths, picks, texts, topics = usualTopics(texts) } = order;
+  const { rain, gauge, config } = texts;
+  const inputValues = { ...resolve(inputSettings, texts), rain, gauge, config };
   const opened = new Map<Observables, StationInput[]>();
   const sections: Section[] = [];
   const failures = new Set<string>();
@@ -86,8 +88,7 @@ export async function reportSections(order: ReportOrder, reporter: Reporter): Pr
       continue;
     }
     const stations =
-      opened.get(observables) ??
-      (await openStations(paths, resolve(inputSettings, texts), observables, reporter));
+      opened.get(observables) ?? (await openStations(paths, inputValues, observables, reporter));
     opened.set(observables, stations);
     const section = { name, title: topic.title };
     try {

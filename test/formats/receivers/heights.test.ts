@@ -27,7 +27,9 @@ describe.skipIf(lacks("data"))("MPHW", () => {
       rows
         .filter((row) => row.azimuth_deg > fromDeg && row.azimuth_deg < toDeg)
         .map((row) => row.height_m);
-    expect(rows.length).toBeGreaterThan(50);
+    const isOnSurface = (row) => [1.1, 3.5].some((each) => Math.abs(row.height_m - each) < 0.35);
+    expect(rows.filter(isOnSurface).length).toBeGreaterThanOrEqual(49);
+    expect(rows.filter((row) => !isOnSurface(row))).toEqual([]);
     expect(Math.abs(median(between(250, 360)) - 3.5)).toBeLessThan(0.1);
     expect(Math.abs(median(between(25, 150)) - 1.1)).toBeLessThan(0.1);
   });
