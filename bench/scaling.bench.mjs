@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { ESBC, mchlDays } from "./commands/stations.mjs";
-import { CLI, inTurns, printTable, scratchFolder, timeCommand } from "./measure.mjs";
+import { CLI, inTurns, printTable, scratchFolder, timeCommand, timeProcess } from "./measure.mjs";
 
 const row = (work, { wallS, cpuS, peakMb }) => ({
   work,
@@ -34,10 +34,15 @@ function benchCores() {
     // Node.js compiles, collects garbage and expands gzip on other threads whatever --jobs says.
     works["two cores, --jobs 1"] = timed(1, 2);
     works["two cores, --jobs 2"] = timed(2, 2);
+    // What sharing by days could gain at best: each process starts and compiles for itself.
+    const twice = '"$@" >/dev/null & "$@" >/dev/null; wait';
+    const half = [process.execPath, CLI, "heights", mchlDays(30), "--jobs", "1"];
+    works["two cores, two processes of 30 days"] = () =>
+      timeProcess("sh", ["-c", twice, "sh", ...half], { cores: 2 });
   }
   if (availableParallelism() > 2) works["all cores"] = timed(availableParallelism());
   const results = inTurns(works);
-  if (new Set(Object.values(results).map(({ stdout }) => stdout)).size > 1) {
+  if (new Set(Object.values(results).flatMap(({ stdout }) => stdout || [])).size > 1) {
     throw new Error("The rows depend on --jobs.");
   }
   printTable(
