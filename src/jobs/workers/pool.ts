@@ -9,7 +9,7 @@ import type { Answer, Event, Order } from "./messages";
  */
 export type Started = (reporter: Reporter) => StationRun;
 
-/** A reader makes many large arrays and few objects: a larger heap would be collected too seldom. */
+/** A worker makes many large arrays and few objects: a larger heap would be collected too seldom. */
 const LIMITS = { maxYoungGenerationSizeMb: 3 };
 
 interface Member {

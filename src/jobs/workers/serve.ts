@@ -4,30 +4,31 @@ import { InputError, type Reporter } from "../../problems";
 import type { StationRun } from "../run-stations";
 import { AHEAD_BYTES, type Answer, bytesOf, type Event, type Order } from "./messages";
 
-export interface Work {
-  readonly run: StationRun;
-  /** The buffers of a payload that the run will not use again, which move instead of being copied. */
-  movable?(payload: Payload): ArrayBuffer[];
-}
+type Begin<Task> = (task: Task, reporter: Reporter) => StationRun;
+/** The buffers of a payload that its task will not use again, which move instead of being copied. */
+type Movable<Task> = (task: Task, payload: Payload) => ArrayBuffer[];
 
 /**
  * The worker's side of a pool. Tasks run one after another, but one that is too far ahead of the
  * main thread gives way to the next: the main thread may need two overlapping files at once.
  */
 class Server<Task> {
-  private readonly tasks = new Map<number, Work & { bytes: number }>();
+  private readonly tasks = new Map<number, { start: Task; run: StationRun; bytes: number }>();
   private isWorking = false;
 
-  constructor(private readonly begin: (task: Task, reporter: Reporter) => Work) {}
+  constructor(
+    private readonly begin: Begin<Task>,
+    private readonly movable: Movable<Task>,
+  ) {}
 
   take(order: Order<Task>): void {
     if ("start" in order) {
-      const work = this.begin(order.start, {
+      const run = this.begin(order.start, {
         warn: (message) => send(order.id, { kind: "warn", message }),
         note: (message) => send(order.id, { kind: "note", message }),
         progress: (fraction, label) => send(order.id, { kind: "progress", fraction, label }),
       });
-      this.tasks.set(order.id, { ...work, bytes: 0 });
+      this.tasks.set(order.id, { start: order.start, run, bytes: 0 });
     } else {
       const task = this.tasks.get(order.id);
       if (task) task.bytes -= order.usedBytes;
@@ -44,7 +45,7 @@ class Server<Task> {
       const event = await advance(task.run);
       if (event.kind === "payload") task.bytes += event.bytes;
       else this.tasks.delete(id);
-      send(id, event, event.kind === "payload" ? task.movable?.(event.payload) : undefined);
+      send(id, event, event.kind === "payload" ? this.movable(task.start, event.payload) : []);
     }
     this.isWorking = false;
   }
@@ -67,7 +68,7 @@ async function advance(run: StationRun): Promise<Event> {
   }
 }
 
-export function serve<Task>(begin: (task: Task, reporter: Reporter) => Work): void {
-  const server = new Server(begin);
+export function serve<Task>(begin: Begin<Task>, movable: Movable<Task>): void {
+  const server = new Server(begin, movable);
   parentPort?.on("message", (order: Order<Task>) => server.take(order));
 }

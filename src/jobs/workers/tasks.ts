@@ -3,7 +3,7 @@ import { FORMATS } from "../../formats/formats";
 import { fileBlocks, stationBlocks } from "../../formats/inputs";
 import type { Reading } from "../../formats/station-input";
 import type { InputFile, ObservationFile } from "../../formats/survey";
-import type { Step } from "../../pipeline/step";
+import type { Payload, Step } from "../../pipeline/step";
 import type { Reporter } from "../../problems";
 import { runStation, type StationRun } from "../run-stations";
 import { buffersOf } from "./messages";
@@ -49,25 +49,23 @@ export function stationTask({ sources, context }: Reading): Task {
   };
 }
 
-async function* decodeFile(file: ObservationFile, context: RunContext): StationRun {
-  yield* fileBlocks(file, context);
-  return undefined;
+/** A decoder has done with the blocks that it gives, whereas a step may keep what it gave. */
+function movable(task: Task, payload: Payload): ArrayBuffer[] {
+  return "file" in task ? buffersOf(payload) : [];
 }
 
 /** Makes this worker thread do the tasks of a Team. */
 export function serveTeam(createStep: (reporter: Reporter) => Step): void {
-  serve((task: Task, reporter) => {
+  serve(async function* (task: Task, reporter): StationRun {
     const context = { ...task.context, reporter };
-    if ("file" in task)
-      return { run: decodeFile(received(task.file), context), movable: buffersOf };
+    if ("file" in task) {
+      yield* fileBlocks(received(task.file), context);
+      return undefined;
+    }
     const { name } = task;
     const files = task.files.map(received);
     const sources = { name, files, orbitFiles: task.orbitFiles.map(received) };
     const station = { name, blocks: () => stationBlocks(sources, context) };
-    // Within a run, a step that cannot be made is that task's failure.
-    const run = async function* (): StationRun {
-      return yield* runStation(station, createStep(reporter));
-    };
-    return { run: run() };
-  });
+    return yield* runStation(station, createStep(reporter));
+  }, movable);
 }
