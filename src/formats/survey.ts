@@ -6,7 +6,7 @@ import { blockExtent, orbitExtent } from "./extents";
 import { type Chunks, withHead } from "./files/chunks";
 import { joinedParts } from "./files/joined";
 import { contentOf, type Source } from "./files/source";
-import { findSources, isSameFile, type PathFilter } from "./files/walk";
+import { findSources, type PathFilter, realPath } from "./files/walk";
 import type { Format, ReadContext } from "./format";
 import { FORMATS } from "./formats";
 import { describeUnknown, type Unknown } from "./unknown-file";
@@ -128,9 +128,10 @@ export async function survey(
   const failures: string[] = [];
   let skipped = 0;
   const found = await findSources(paths, reporter, only);
+  const elsewhere = new Set(readElsewhere.map(realPath));
   for (const [index, { source, named }] of found.entries()) {
     reporter.progress(0, `looking at file ${index + 1} of ${found.length}`);
-    if (readElsewhere.some((path) => isSameFile(path, source.name))) continue;
+    if (elsewhere.size > 0 && elsewhere.has(realPath(source.name))) continue;
     const findings = await examineParts(source, date, reporter);
     for (const finding of findings) {
       if ("failures" in finding) failures.push(...finding.failures);

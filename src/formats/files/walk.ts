@@ -26,9 +26,9 @@ export function fileProblem(path: string, error: unknown): string {
   return `${path}: ${CAUSES[String(error.code)] ?? `cannot be read (${messageOf(error)})`}.`;
 }
 
-export function isSameFile(one: string, other: string): boolean {
-  const real = (path: string): string => (existsSync(path) ? realpathSync.native(path) : path);
-  return real(one) === real(other);
+/** The same for every path to a file. A name that is no file's stays as it is. */
+export function realPath(path: string): string {
+  return existsSync(path) ? realpathSync.native(path) : path;
 }
 
 const isHidden = (name: string): boolean => /(^|\/)(\.[^./]|__MACOSX)/.test(name);
