@@ -41,7 +41,10 @@ describe.each([
       const wrong = values.filter((value) => !all.has(value));
       const lost = (valuesTo[done] ?? []).filter((value) => !values.includes(value));
       expect({ end: cut.end, wrong, lost }).toEqual({ end: cut.end, wrong: [], lost: [] });
-      if (cut.warnings.length > 0) continue;
+      if (cut.warnings.length > 0) {
+        if (done >= 0) expect(cut.warnings.join("\n")).toMatch(/^roof0100.25o, line \d+: /m);
+        continue;
+      }
       const ended = whole.findIndex((each) => each.trimEnd() === text.slice(0, cut.end).trimEnd());
       if (ended >= 0) expect([cut.end, values]).toEqual([cut.end, valuesTo[ended]]);
       else
