@@ -1,5 +1,5 @@
 import { basename, dirname, resolve } from "node:path";
-import { DAY_S, parseDay, secondsAtDate } from "../gnss/time";
+import { DAY_S, fullYear, parseDay, secondsAtDate } from "../gnss/time";
 
 /** ESBC00DNK_R_20201770000_01D… */
 const LONG_NAME = /^([a-z\d]{4}\d\d[a-z]{3})_(?:[rsu]_)?(\d{4})(\d{3})(\d\d)(\d\d)/i;
@@ -9,11 +9,6 @@ const CALENDAR_DATE = /(?<!\d)((?:19|20)\d\d)[-_.]?(\d\d)[-_.]?(\d\d)(?!\d)/;
 const YEAR_AND_DAY = /(?<!\d)((?:19|20)\d\d)[-_.]?(\d{3})(?!\d)/;
 /** A date, and any time after it. */
 const STAMP = /(?:(?:19|20)\d\d[-_]\d\d[-_]\d\d|(?:19|20)\d\d[-_]\d{3}|\d{6,})(?:[-_T ]?\d)*/g;
-
-/** The year meant by two digits, as in RINEX 2. */
-export function fullYear(year: number): number {
-  return year >= 100 ? year : year + (year < 80 ? 2000 : 1900);
-}
 
 /** The station in a name that follows one of the RINEX conventions. */
 export function conventionalStation(path: string): string | undefined {

@@ -1,10 +1,9 @@
 // What navigation and SP3 files have in common.
 
 import type { Orbits } from "../gnss/orbits/orbits";
-import { secondsAtDate } from "../gnss/time";
+import { fullYear, secondsAtDate } from "../gnss/time";
 import { InputError } from "../problems";
 import { Damage } from "./damage";
-import { fullYear } from "./file-names";
 import type { Decoded, Decoder, ReadContext } from "./format";
 import { Lines } from "./lines";
 

@@ -12,6 +12,11 @@ export function secondsAtDate(year: number, month: number, day: number): number 
   return (Date.UTC(year, month - 1, day) - GPS_EPOCH_MS) / 1000;
 }
 
+/** The year meant by two digits, as in RINEX 2. */
+export function fullYear(year: number): number {
+  return year >= 100 ? year : year + (year < 80 ? 2000 : 1900);
+}
+
 export function dayOf(timeS: number): number {
   return Math.floor(timeS / DAY_S);
 }

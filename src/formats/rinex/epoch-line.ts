@@ -1,5 +1,4 @@
-import { secondsAtDate } from "../../gnss/time";
-import { fullYear } from "../file-names";
+import { fullYear, secondsAtDate } from "../../gnss/time";
 
 export interface EpochLine {
   /** On the file's own scale. NaN for an event without a time. */

@@ -1,4 +1,4 @@
-import { DAY_S, secondsAtDate } from "../../gnss/time";
+import { DAY_S, fullYear, secondsAtDate } from "../../gnss/time";
 
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -95,7 +95,7 @@ export function dateStartS({ parts, orders }: Stamp, order: DateOrder): number {
   const used = orders.length === 1 ? orders[0] : order;
   if (!orders.includes(used)) return NaN;
   const [written, month, day] = [..."ymd"].map((letter) => parts[used.indexOf(letter)]);
-  const year = written >= 100 ? written : written + (written < 80 ? 2000 : 1900);
+  const year = fullYear(written);
   if (year < 1800 || year > 2200 || month < 1 || month > 12 || day < 1) return NaN;
   const startS = secondsAtDate(year, month, day);
   return startS < secondsAtDate(year, month + 1, 1) ? startS : NaN;

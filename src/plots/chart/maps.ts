@@ -1,8 +1,8 @@
 // The two square layouts: the sky, and the ground from above.
 
-import { AZIMUTH_AXIS, ELEVATION_AXIS } from "../axes";
 import type { GraphicComponentOption, YAXisComponentOption } from "echarts";
 import { RAD_PER_DEG } from "../../gnss/angles";
+import { AZIMUTH_AXIS, ELEVATION_AXIS } from "../axes";
 import type { Ground, Sky } from "../figure";
 import { axisOption } from "./axis";
 import { extentOf } from "./extent";

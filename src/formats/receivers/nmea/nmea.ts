@@ -1,4 +1,4 @@
-import { DAY_S, gpsFromUtc, secondsAtDate } from "../../../gnss/time";
+import { DAY_S, fullYear, gpsFromUtc, secondsAtDate } from "../../../gnss/time";
 import {
   type CoarseLook,
   type Listener,
@@ -89,12 +89,7 @@ class NmeaReader implements MessageReader {
     // Without a fix, the date may be the one that the receiver was made with.
     if (!valid) return;
     const date = this.sentence.number(9);
-    const year = date % 100;
-    this.on(
-      year + (year < 80 ? 2000 : 1900),
-      Math.floor(date / 100) % 100,
-      Math.floor(date / 10_000),
-    );
+    this.on(fullYear(date % 100), Math.floor(date / 100) % 100, Math.floor(date / 10_000));
   }
 
   private zda(): void {
