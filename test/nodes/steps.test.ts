@@ -58,7 +58,9 @@ describe("a batch", () => {
 
     const lines = red.sent("csv").flatMap((msg) => msg.payload?.trim().split(/\s+/) ?? []);
     expect(lines).toEqual(red.rows("height").map((row) => `${row.station},${row.height_m}`));
-    await red.until(() => red.status("height").fill === "green");
+    // The status is redrawn late, so the station before may still be shown as done.
+    const isLast = ({ fill, text }) => fill === "green" && !text.startsWith("aaaa");
+    await red.until(() => isLast(red.status("height")));
     expect(red.status("height").text).toMatch(/^bbbb: \d+ rows$/);
   });
 
