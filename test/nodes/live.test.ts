@@ -25,8 +25,9 @@ beforeAll(() => {
   expect(expected.length).toBeGreaterThan(100);
 });
 
+/** Silence ends the epoch under way, so it must outlast a hitch of a busy machine. */
 const liveFlow = (changes) =>
-  readyFlow("live", { ...ROOF, "live-decode": { silence: "1" }, ...changes });
+  readyFlow("live", { ...ROOF, "live-decode": { silence: "4" }, ...changes });
 
 /** Ends the batch once these bytes have come, and expects the heights that the file gives. */
 async function expectHeightsAfter(red, bytes) {
@@ -46,8 +47,12 @@ test("a day through a TCP socket gives the file's heights, and then a warning of
   await red.until(() =>
     red.rows("live-decode", 1).some((row) => row.state === "silent" && row.bytes === text.length),
   );
-  expect(red.warnings("live-decode").join()).toMatch(
-    /roof: The receiver has sent nothing since 2025-06-01T23:59:30/,
+  await red.until(() =>
+    red
+      .warnings("live-decode")
+      .some((text) =>
+        text.startsWith("roof: The receiver has sent nothing since 2025-06-01T23:59:30"),
+      ),
   );
   await expectHeightsAfter(red, text.length);
   await red.until(() =>
@@ -93,7 +98,7 @@ test("hourly files in a watched folder give the heights of the day's file", asyn
   await red.until(() => red.status("live-watch")?.text?.includes("awaits"));
   write(9);
   red.send("live-watch");
-  await red.until(() => red.rows("live-watch", 1).at(-1).last_epoch_gps === "2025-06-01T23:59:00");
+  await red.until(() => red.rows("live-watch", 1).at(-1)?.last_epoch_gps === "2025-06-01T23:59:00");
   red.send("live-watch", { complete: true });
   await red.completed("live-height");
   expect(sorted(red.rows("live-height"))).toEqual(expected);

@@ -47,7 +47,7 @@ test("the multipath flow gives the commands' rows", async () => {
     expect(sorted(rows)).toEqual(sorted(rowsOf(...command, folder)));
   }
 
-  const [{ payload }] = red.sent("multipath-geojson");
+  const { payload } = await red.until(() => red.sent("multipath-geojson")[0]);
   expect(payload.features[0]).toMatchObject({
     geometry: { type: "Polygon" },
     properties: { station: "ROFA" },

@@ -132,7 +132,7 @@ describe("a Catch node is told", () => {
   test("which kind a node wants and which node makes it, and the batch still ends", async () => {
     await red.deploy(catching(files, height));
     await red.completed("height", 2);
-    expect(caught()[0]).toBe(
+    expect(await red.until(() => caught()[0])).toBe(
       "This node takes arcs, and got observations. Wire it to an arcs node or a detrending node after it.",
     );
     await red.until(() => red.status("height").fill === "red");

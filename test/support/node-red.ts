@@ -103,7 +103,10 @@ export async function startNodeRed({
     /** Hands a message to a node's input. */
     send: (id, msg = {}) => void child.send({ id, msg }),
 
-    /** Resolves to the first truthy value of `condition`. */
+    /**
+     * Resolves to the first truthy value of `condition`. Events come one by one, so what a node does
+     * next, even in the same instant, needs a wait of its own.
+     */
     async until(condition) {
       for (const startMs = Date.now(); ; await new Promise((wake) => setTimeout(wake, 25))) {
         const value = await condition();
