@@ -31,19 +31,27 @@ export function decimalLines(
     let byte: u32 = load<u8>(at);
     for (; count < width; count++) {
       while (byte === SPACE) byte = load<u8>(++at);
-      const isNegative = byte === MINUS;
-      const first = at + usize(isNegative);
-      let end = first;
+      let end = at;
+      let sign: f64 = 1;
+      // A branch is foreseen, whereas the next load would have to wait for a sum.
+      if (byte === MINUS) {
+        byte = load<u8>(++end);
+        sign = -1;
+      }
+      if (byte - ZERO > 9) break;
+      const first = end;
       let digits: i64 = 0;
-      for (; (byte = load<u8>(end)) - ZERO <= 9; end++) digits = 10 * digits + (byte - ZERO);
+      do digits = 10 * digits + (byte - ZERO);
+      while ((byte = load<u8>(++end)) - ZERO <= 9);
       const whole = i32(end - first);
       let decimals = 0;
       if (byte === POINT) {
-        for (end++; (byte = load<u8>(end)) - ZERO <= 9; end++) digits = 10 * digits + (byte - ZERO);
+        while ((byte = load<u8>(++end)) - ZERO <= 9) digits = 10 * digits + (byte - ZERO);
         decimals = i32(end - first) - whole - 1;
       }
-      if (whole === 0 || whole + decimals > MOST_DIGITS || byte > SPACE) break;
-      set(table, 2 + count, f64(isNegative ? -digits : digits) / get(POWERS_OF_TEN, decimals));
+      if (whole + decimals > MOST_DIGITS || byte > SPACE) break;
+      // Adding 0 turns -0 into 0.
+      set(table, 2 + count, (sign * f64(digits)) / get(POWERS_OF_TEN, decimals) + 0);
       at = end;
     }
     while (load<u8>(at) === SPACE) at++;

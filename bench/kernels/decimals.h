@@ -19,7 +19,11 @@ static double *decimal_lines(const double *input, int n, const double *p, int *l
     int count = 0;
     for (; count < width; count++) {
       while (*at == ' ') at++;
-      const unsigned char *first = at + (*at == '-'), *end = first;
+      const unsigned char *end = at;
+      double sign = 1;
+      if (*end == '-') end++, sign = -1;
+      if (*end - 48u > 9) break;
+      const unsigned char *first = end;
       long long digits = 0;
       for (; *end - 48u <= 9; end++) digits = 10 * digits + (*end - 48);
       int whole = end - first, decimals = 0;
@@ -27,8 +31,8 @@ static double *decimal_lines(const double *input, int n, const double *p, int *l
         for (end++; *end - 48u <= 9; end++) digits = 10 * digits + (*end - 48);
         decimals = end - first - whole - 1;
       }
-      if (whole == 0 || whole + decimals > 15 || *end > ' ') break;
-      row[count] = (*at == '-' ? -digits : digits) / powers[decimals];
+      if (whole + decimals > 15 || *end > ' ') break;
+      row[count] = sign * digits / powers[decimals];
       at = end;
     }
     while (*at == ' ') at++;
