@@ -16,8 +16,10 @@ export function inlineLess(): void {
 
 /**
  * Over many days the heap for young objects would grow, and dead arrays pile up between its
- * collections. Starting a worker undoes this, so each worker calls it again.
+ * collections. A small one is collected sooner than other threads could come to help. Starting a
+ * worker undoes the first flag, so each worker calls this again.
  */
 export function keepYoungHeapSmall(): void {
   setFlag("--semi-space-growth-factor=1");
+  setFlag("--no-parallel-scavenge");
 }

@@ -4,7 +4,8 @@ import type { Observables, StationInput } from "../formats/station-input";
 import { installedPath } from "../installation";
 import { openStations } from "../jobs/open-stations";
 import { runAcross, runStations } from "../jobs/run-stations";
-import { dayCount, jobsSetting, usefulJobs } from "../jobs/workers/jobs";
+import { Hiring } from "../jobs/workers/hiring";
+import { dayCount, jobsSetting } from "../jobs/workers/jobs";
 import { eachPayload, type Payload, series, type Step } from "../pipeline/step";
 import type { Table } from "../pipeline/table";
 import type { Reporter } from "../problems";
@@ -51,21 +52,17 @@ async function run<S extends Settings>(
 ): Promise<void> {
   const table = tableOf(definition, values);
   const observables = definition.observables?.(values) ?? "snr";
-  const opened = await openStations(paths, values, observables, reporter);
-  const jobs = await usefulJobs(opened, values.jobs);
-  inlineLess();
-  if (dayCount(opened) > 2) keepYoungHeapSmall();
   // A command's bundle is named after it.
   const workerData = { name: basename(__filename, ".js"), texts };
-  const team =
-    jobs > 1
-      ? new (await import("../jobs/workers/team")).Team(
-          installedPath("dist/cli-worker.js"),
-          workerData,
-          jobs,
-        )
-      : undefined;
+  const script = installedPath("dist/cli-worker.js");
+  const hiring = new Hiring(script, workerData, { ...values, observables }, values.jobs);
   try {
+    const opened = await openStations(paths, values, observables, reporter, (file, all) =>
+      hiring.foresee(file, all),
+    );
+    const team = await hiring.teamFor(opened);
+    inlineLess();
+    if (dayCount(opened) > 2) keepYoungHeapSmall();
     const stations = team?.readingAhead(opened) ?? opened;
     const across = definition.across?.(values, reporter);
     const results =
@@ -74,7 +71,7 @@ async function run<S extends Settings>(
       runStations(stations, () => definition.step(values, reporter), reporter);
     await writeTable(table, across ? runAcross(results, across) : results, values);
   } finally {
-    team?.dismiss();
+    hiring.dismiss();
   }
 }
 

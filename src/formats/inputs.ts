@@ -7,7 +7,6 @@ import { decode } from "./decode";
 import { joinOrbits } from "./extents";
 import { isSameName } from "./file-names";
 import { contentOf } from "./files/source";
-import type { PathFilter } from "./files/walk";
 import type { Decoded, RunContext } from "./format";
 import { FORMATS } from "./formats";
 import type { inputSettings } from "./input-settings";
@@ -16,7 +15,7 @@ import { OrbitFeed } from "./orbit-feed";
 import { rinexFormat } from "./rinex/rinex";
 import type { Observables, StationInput, TimeSpan } from "./station-input";
 import { groupStations, positionOf, type StationSources } from "./stations";
-import { type InputFile, type ObservationFile, survey } from "./survey";
+import { type InputFile, type ObservationFile, survey, type SurveyOptions } from "./survey";
 
 /** With the files that other settings name, which may lie among the observations. */
 export type InputValues = Values<typeof inputSettings> & {
@@ -68,7 +67,7 @@ async function fileOrbits(file: InputFile, context: RunContext): Promise<Orbits 
   return joinOrbits(all);
 }
 
-export function storedBytes(files: readonly InputFile[]): number {
+export function storedBytes(files: readonly Pick<InputFile, "source">[]): number {
   return files.reduce((sum, { source }) => sum + source.end - source.start, 0);
 }
 
@@ -104,11 +103,15 @@ export async function openInputs(
   values: InputValues,
   observables: Observables,
   reporter: Reporter,
-  only?: PathFilter,
+  options?: Pick<SurveyOptions, "only" | "onFile">,
 ): Promise<StationInput[]> {
   const { station, position, signals, date } = values;
   const readElsewhere = [values.rain, values.gauge, values.config].flatMap((path) => path ?? []);
-  const { observations, orbits } = await survey(paths, { date, only, readElsewhere }, reporter);
+  const { observations, orbits } = await survey(
+    paths,
+    { ...options, date, readElsewhere },
+    reporter,
+  );
   const stations = groupStations(observations, values, reporter);
   const sizes = stations.map(({ files }) => storedBytes(files));
   const reporters = shareProgress(reporter, sizes);

@@ -6,7 +6,7 @@ import { blockExtent, orbitExtent } from "./extents";
 import { type Chunks, withHead } from "./files/chunks";
 import { joinedParts } from "./files/joined";
 import { contentOf, type Source } from "./files/source";
-import { findSources, type PathFilter, realPath } from "./files/walk";
+import { findSources, type Found, type PathFilter, realPath } from "./files/walk";
 import type { Format, ReadContext } from "./format";
 import { FORMATS } from "./formats";
 import { describeUnknown, type Unknown } from "./unknown-file";
@@ -26,6 +26,15 @@ export interface ObservationFile extends InputFile {
 export interface Survey {
   readonly observations: ObservationFile[];
   readonly orbits: InputFile[];
+}
+
+export interface SurveyOptions {
+  readonly date: ReadContext["date"];
+  readonly only?: PathFilter;
+  /** Files that a setting names, of which nothing need be said. */
+  readonly readElsewhere: string[];
+  /** Told of each file as it is found, beside all that there are to look at. */
+  readonly onFile?: (file: ObservationFile, all: readonly Found[]) => Promise<void>;
 }
 
 /** What a file holds, why that cannot be read, or what it is instead. */
@@ -111,17 +120,10 @@ async function examineParts(
   }
 }
 
-/**
- * Finds the files under the paths, and what each holds. Throws unless some hold observations.
- * `readElsewhere` are files that a setting names, of which nothing need be said.
- */
+/** Finds the files under the paths, and what each holds. Throws unless some hold observations. */
 export async function survey(
   paths: readonly string[],
-  {
-    date,
-    only,
-    readElsewhere,
-  }: { date: ReadContext["date"]; only?: PathFilter; readElsewhere: string[] },
+  { date, only, readElsewhere, onFile }: SurveyOptions,
   reporter: Reporter,
 ): Promise<Survey> {
   const result: Survey = { observations: [], orbits: [] };
@@ -141,8 +143,10 @@ export async function survey(
           throw new InputError(`${source.name}: ${what}. ${remedy}.`);
         const said = instead ? `${what}, ${instead}` : `skipped, as it ${what}`;
         if (++skipped <= SKIPPED_NAMED) reporter.note(`${source.name}: ${said}.`);
-      } else if ("station" in finding.file) result.observations.push(finding.file);
-      else result.orbits.push(finding.file);
+      } else if ("station" in finding.file) {
+        result.observations.push(finding.file);
+        await onFile?.(finding.file, found);
+      } else result.orbits.push(finding.file);
     }
   }
   if (skipped > SKIPPED_NAMED) {

@@ -1,5 +1,6 @@
 import { type InputValues, openInputs } from "../formats/inputs";
 import type { Observables, StationInput } from "../formats/station-input";
+import type { SurveyOptions } from "../formats/survey";
 import { InputError, type Reporter } from "../problems";
 import { isDatabase } from "../store/recognise";
 
@@ -38,13 +39,15 @@ export async function openStations(
   values: InputValues,
   observables: Observables,
   reporter: Reporter,
+  onFile?: SurveyOptions["onFile"],
 ): Promise<StationInput[]> {
   if (paths.length === 0) {
     throw new InputError("Name the files or folders that hold the observations and their orbits.");
   }
   const stores = [...new Set(paths.filter(isDatabase))];
   const files = paths.filter((path) => !stores.includes(path));
-  const stations = files.length > 0 ? await openInputs(files, values, observables, reporter) : [];
+  const stations =
+    files.length > 0 ? await openInputs(files, values, observables, reporter, { onFile }) : [];
   for (const store of stores) {
     for (const station of await openStore(store, values)) {
       if (stations.some(({ name }) => name === station.name)) {

@@ -1,7 +1,14 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from "node:fs";
 import { spawnSync } from "node:child_process";
-import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { basename, join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
 import { writeSite } from "../../src/simulate/files";
 import { CLI, run, scratchFolder } from "../support/command";
 
@@ -47,6 +54,33 @@ test("stations keep their order in rows and warnings, and one that fails stops n
   expect([...new Set(stdout.match(/^\w{4}(?=,)/gm))]).toEqual(["aaaa", "bbbb", "cccc"]);
   expect(stderr).toMatch(/warning: aaaa.*warning: cccc.*no sample has an azimuth/s);
   expect(status).toBe(0);
+});
+
+describe("files that are decoded before all are known", () => {
+  const folder = scratchFolder();
+  beforeAll(async () => {
+    const site = { days: 3, signals: ["G1"] };
+    const [first, , last] = await writeSite(folder, { ...site, name: "aaaa" }, { form: "snr" });
+    await writeSite(folder, { ...site, name: "bbbb" }, { form: "snr" });
+    damage(first);
+    // Found first, and needed last.
+    mkdirSync(join(folder, "0"));
+    renameSync(last, join(folder, "0", basename(last)));
+  });
+
+  test("give their rows and warnings in their turn", () => {
+    const { stdout, stderr } = expectAlike("heights", folder, "--station", "aaaa");
+    expect(stdout).toMatch(/2025-06-01T.*2025-06-03T/s);
+    expect(stderr).toMatch(/warning: .*aaaa/);
+  });
+
+  test("say nothing if their station is not chosen", () => {
+    expect(expectAlike("heights", folder, "--station", "bbbb").stderr).not.toMatch(/warning/);
+  });
+
+  test("are read anew if whole stations go to the workers", () => {
+    expect(expectAlike("heights", folder).stdout).toMatch(/^aaaa,.*^bbbb,/ms);
+  });
 });
 
 test("a step across stations gets all of them", () => {

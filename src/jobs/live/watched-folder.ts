@@ -145,13 +145,9 @@ export class WatchedFolder {
     const waitMs = this.values.wait * 60_000;
     const waitsWith = (source: string, sinceMs: number): boolean =>
       isYoung(fileIn(source), waitMs) && Date.now() - sinceMs < waitMs;
-    const inputs = await openInputs(
-      [this.folder],
-      this.values,
-      this.values.observables,
-      reporter,
-      (path) => files.has(path),
-    ).catch((error: unknown) => {
+    const inputs = await openInputs([this.folder], this.values, this.values.observables, reporter, {
+      only: (path) => files.has(path),
+    }).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
       reporter.warn(error.message);
       return [];

@@ -1,5 +1,6 @@
 import { storedBytes } from "../../formats/inputs";
 import type { StationInput } from "../../formats/station-input";
+import type { InputFile } from "../../formats/survey";
 import { dayOf } from "../../gnss/time";
 import { numberSetting, optional } from "../../settings/kinds";
 
@@ -27,13 +28,12 @@ export function dayCount(stations: readonly StationInput[]): number {
 
 /** 1 where the work is best done in this thread alone. */
 export async function usefulJobs(
-  stations: readonly StationInput[],
+  files: readonly Pick<InputFile, "source">[],
+  days: number,
   asked: number | undefined,
 ): Promise<number> {
-  const files = stations.flatMap(({ reading }) => reading?.sources.files ?? []);
   if (files.length < 2) return 1;
   if (asked !== undefined) return Math.min(asked, files.length);
-  const days = dayCount(stations);
   if (days < 2 || storedBytes(files) < WORTH_SHARING_BYTES) return 1;
   const { availableParallelism, totalmem } = await import("node:os");
   const memoryBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);

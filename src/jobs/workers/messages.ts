@@ -5,7 +5,8 @@ export const AHEAD_BYTES = 16e6;
 
 export type Order<Task> =
   | { readonly id: number; readonly start: Task }
-  | { readonly id: number; readonly usedBytes: number };
+  | { readonly id: number; readonly usedBytes: number }
+  | { readonly id: number; readonly cancel: true };
 
 /** What a task gives and says, in the order in which it did. */
 export type Event =

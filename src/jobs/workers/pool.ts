@@ -7,7 +7,11 @@ import type { Answer, Event, Order } from "./messages";
  * A task that is under way. Its payloads and messages come when they are asked for, in the order in
  * which they would have come had it run in this thread.
  */
-export type Started = (reporter: Reporter) => StationRun;
+export interface Started {
+  results(reporter: Reporter): StationRun;
+  /** Instead of asking for its results. */
+  cancel(): void;
+}
 
 /** A worker makes many large arrays and few objects: a larger heap would be collected too seldom. */
 const LIMITS = { maxYoungGenerationSizeMb: 3 };
@@ -38,13 +42,14 @@ class Inbox {
 
 /** Worker threads, each started when a task first needs it. */
 export class Pool<Task> {
+  /** The most workers that it starts. */
+  size = 1;
   private readonly members: Member[] = [];
   private lastId = 0;
 
   constructor(
     private readonly script: string,
     private readonly workerData: unknown,
-    readonly size: number,
   ) {}
 
   start(task: Task): Started {
@@ -54,7 +59,7 @@ export class Pool<Task> {
     const send = (order: Order<Task>): void => worker.postMessage(order);
     inboxes.set(id, inbox);
     send({ id, start: task });
-    return async function* (reporter) {
+    async function* results(reporter: Reporter): StationRun {
       for (;;) {
         const event = await inbox.next();
         if (event.kind === "end") return event.failure;
@@ -66,7 +71,8 @@ export class Pool<Task> {
         } else if (event.kind === "progress") reporter.progress(event.fraction, event.label);
         else reporter[event.kind](event.message);
       }
-    };
+    }
+    return { results, cancel: () => void (inboxes.delete(id) && send({ id, cancel: true })) };
   }
 
   close(): void {

@@ -29,6 +29,9 @@ class Server<Task> {
         progress: (fraction, label) => send(order.id, { kind: "progress", fraction, label }),
       });
       this.tasks.set(order.id, { start: order.start, run, bytes: 0 });
+    } else if ("cancel" in order) {
+      void this.tasks.get(order.id)?.run.return(undefined);
+      this.tasks.delete(order.id);
     } else {
       const task = this.tasks.get(order.id);
       if (task) task.bytes -= order.usedBytes;

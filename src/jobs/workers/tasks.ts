@@ -12,8 +12,10 @@ import { serve } from "./serve";
 /** Functions cannot cross to a thread, so a format goes by its place in the list. */
 type Sent<File extends InputFile> = Omit<File, "format"> & { readonly format: number };
 
+export type TaskContext = Omit<RunContext, "reporter">;
+
 /** To decode one file, or to run the step on a whole station. */
-export type Task = { readonly context: Omit<RunContext, "reporter"> } & (
+export type Task = { readonly context: TaskContext } & (
   | { readonly file: Sent<ObservationFile> }
   | {
       readonly name: string;
@@ -30,12 +32,12 @@ function received<File extends InputFile>(file: Sent<File>): File {
   return { ...file, format: FORMATS[file.format] } as File;
 }
 
-function sentContext(context: RunContext): Task["context"] {
+function sentContext(context: TaskContext): TaskContext {
   const { station, position, signals, date, observables } = context;
   return { station, position, signals, date, observables };
 }
 
-export function fileTask(file: ObservationFile, context: RunContext): Task {
+export function fileTask(file: ObservationFile, context: TaskContext): Task {
   return { context: sentContext(context), file: sent(file) };
 }
 

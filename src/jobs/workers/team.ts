@@ -1,3 +1,4 @@
+import type { Source } from "../../formats/files/source";
 import { stationBlocks, storedBytes } from "../../formats/inputs";
 import type { RunContext } from "../../formats/format";
 import type { StationInput } from "../../formats/station-input";
@@ -7,7 +8,7 @@ import type { Payload } from "../../pipeline/step";
 import type { Reporter } from "../../problems";
 import { joinRuns } from "../run-stations";
 import { Pool, type Started } from "./pool";
-import { fileTask, stationTask, type Task } from "./tasks";
+import { fileTask, stationTask, type Task, type TaskContext } from "./tasks";
 
 /** More readers than this would only wait for the main thread. */
 const MOST_READERS = 3;
@@ -18,14 +19,14 @@ const TASKS_PER_WORKER = 2;
 function ahead<T>(
   pool: Pool<Task>,
   items: readonly T[],
-  taskOf: (item: T) => Task,
+  start: (item: T) => Started,
 ): (item: T) => Started {
   const started = new Map<T, Started>();
   let next = 0;
   return (item) => {
     const end = Math.min(items.length, items.indexOf(item) + 1 + TASKS_PER_WORKER * pool.size);
-    for (; next < end; next++) started.set(items[next], pool.start(taskOf(items[next])));
-    const task = started.get(item) ?? pool.start(taskOf(item));
+    for (; next < end; next++) started.set(items[next], start(items[next]));
+    const task = started.get(item) ?? start(item);
     started.delete(item);
     return task;
   };
@@ -36,24 +37,32 @@ function ahead<T>(
  * and in order, so the rows and warnings cannot depend on the number of jobs.
  */
 export class Team {
-  private readonly readers: Pool<Task>;
-  private readonly runners: Pool<Task>;
+  /** Cores, that of this thread included. */
+  jobs = 2;
+  private readonly pool: Pool<Task>;
+  private readonly early = new Map<Source, Started>();
 
-  constructor(script: string, workerData: unknown, jobs: number) {
-    this.readers = new Pool(script, workerData, Math.min(jobs - 1, MOST_READERS));
-    this.runners = new Pool(script, workerData, jobs);
+  constructor(script: string, workerData: unknown) {
+    this.pool = new Pool(script, workerData);
+  }
+
+  /** Decodes files that may turn out to be needed later, or not at all. */
+  startEarly(files: readonly ObservationFile[], context: TaskContext): void {
+    for (const file of files) this.early.set(file.source, this.pool.start(fileTask(file, context)));
   }
 
   /** The same stations, whose next files are decoded while this thread works on the last. */
   readingAhead(stations: readonly StationInput[]): StationInput[] {
+    this.pool.size = Math.min(this.jobs - 1, MOST_READERS);
     return stations.map((station) => {
       if (!station.reading) return station;
       const { sources, context } = station.reading;
-      const taskOf = ahead(this.readers, sources.files, (file) => fileTask(file, context));
+      const taskOf = ahead(this.pool, sources.files, (file) => this.decoding(file, context));
       const read = (
         file: ObservationFile,
         { reporter }: RunContext,
-      ): AsyncGenerator<Observations> => taskOf(file)(reporter) as AsyncGenerator<Observations>;
+      ): AsyncGenerator<Observations> =>
+        taskOf(file).results(reporter) as AsyncGenerator<Observations>;
       return { ...station, blocks: (span) => stationBlocks(sources, context, { span, read }) };
     });
   }
@@ -68,12 +77,24 @@ export class Team {
     const total = sizes.reduce((sum, size) => sum + size, 0);
     if (readings.length < stations.length || sizes.some((size) => size > 0.6 * total))
       return undefined;
-    const taskOf = ahead(this.runners, readings, stationTask);
-    return joinRuns(readings, (reading) => taskOf(reading)(reading.context.reporter), reporter);
+    this.pool.size = this.jobs;
+    for (const started of this.early.values()) started.cancel();
+    this.early.clear();
+    const taskOf = ahead(this.pool, readings, (reading) => this.pool.start(stationTask(reading)));
+    return joinRuns(
+      readings,
+      (reading) => taskOf(reading).results(reading.context.reporter),
+      reporter,
+    );
   }
 
   dismiss(): void {
-    this.readers.close();
-    this.runners.close();
+    this.pool.close();
+  }
+
+  private decoding(file: ObservationFile, context: TaskContext): Started {
+    const started = this.early.get(file.source) ?? this.pool.start(fileTask(file, context));
+    this.early.delete(file.source);
+    return started;
   }
 }
