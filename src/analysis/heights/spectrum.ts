@@ -85,9 +85,9 @@ export function peaksOutside(spectrum: HeightSpectrum, peak: number): boolean {
 export function rivalAmplitudeDb({ amplitudeDb, searched }: HeightSpectrum, peak: number): number {
   let rivalDb = 0;
   for (let i = searched.min; i <= searched.max; i++) {
-    const isPeak =
-      i !== peak && amplitudeDb[i] >= amplitudeDb[i - 1] && amplitudeDb[i] > amplitudeDb[i + 1];
-    if (isPeak) rivalDb = Math.max(rivalDb, amplitudeDb[i]);
+    const hereDb = amplitudeDb[i];
+    if (hereDb <= rivalDb || i === peak) continue;
+    if (hereDb >= amplitudeDb[i - 1] && hereDb > amplitudeDb[i + 1]) rivalDb = hereDb;
   }
   return rivalDb;
 }
