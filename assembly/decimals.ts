@@ -33,7 +33,7 @@ export function decimalLines(
       while (byte === SPACE) byte = load<u8>(++at);
       let end = at;
       let sign: f64 = 1;
-      // A branch is foreseen, whereas the next load would have to wait for a sum.
+      // The processor predicts a branch, whereas adding 0 or 1 would hold up the next load.
       if (byte === MINUS) {
         byte = load<u8>(++end);
         sign = -1;

@@ -47,7 +47,7 @@ function keepSums(squares: v128, moment: v128, projection: v128): void {
   set(SUMS, 2, sumOfLanes(projection));
 }
 
-/** Takes the mean out of y, and makes the polynomials of degree 0 and 1, both 0 in the padding. */
+/** Takes the mean out of y, and makes degrees 0 and 1 in the same pass. Both are 0 in the padding. */
 function beginRecords(x: usize, y: usize, count: i32, at: usize): void {
   const perHalfSpan = 2 / span(x, count);
   const scale = isFinite(perHalfSpan) ? perHalfSpan : 0;

@@ -13,7 +13,7 @@ const EARLY_FILES = 2;
 export class Hiring {
   private team?: Team;
   private readonly earlyFiles: ObservationFile[] = [];
-  private readonly days = new Set<number>();
+  private hasSecondDay = false;
 
   constructor(
     private readonly script: string,
@@ -24,11 +24,10 @@ export class Hiring {
 
   /** Takes each file as it is found, long before it is known in which order they are needed. */
   async foresee(file: ObservationFile, all: readonly Found[]): Promise<void> {
-    if (this.days.size >= EARLY_FILES) return;
+    if (this.hasSecondDay) return;
     if (this.earlyFiles.length < EARLY_FILES) this.earlyFiles.push(file);
-    this.days.add(dayOf(file.startS));
-    if (this.days.size < EARLY_FILES) return;
-    const jobs = await usefulJobs(all, this.days.size, this.asked);
+    this.hasSecondDay = dayOf(file.startS) !== dayOf(this.earlyFiles[0].startS);
+    const jobs = this.hasSecondDay ? await usefulJobs(all, 2, this.asked) : 1;
     if (jobs > 1) (await this.hire()).startEarly(this.earlyFiles, this.context);
   }
 
