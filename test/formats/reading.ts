@@ -68,7 +68,7 @@ export async function readPaths(paths, { observables = "snr", span, only, gauge,
     { ...resolve(inputSettings, texts), gauge },
     observables,
     reporter,
-    only,
+    { only },
   );
   for (const input of inputs) {
     stations[input.name] = [];
